@@ -1,0 +1,153 @@
+//! Errors and warnings about a specification, and their rendering in rustc's style.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+use crate::source::{FileId, Sources, Span};
+use crate::util::{closest, plural};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub message: String,
+    pub span: Span,
+    /// Stands under `span`; may be empty.
+    pub label: String,
+    /// Other places that bear on the fault.
+    pub related: Vec<(Span, String)>,
+    pub notes: Vec<String>,
+    /// What to do about it.
+    pub helps: Vec<String>,
+}
+
+impl Diagnostic {
+    pub fn new(severity: Severity, span: Span, message: impl Into<String>) -> Self {
+        let (related, notes, helps) = Default::default();
+        Self { severity, message: message.into(), span, label: String::new(), related, notes, helps }
+    }
+
+    pub fn error(span: Span, message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, span, message)
+    }
+
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, span, message)
+    }
+
+    pub fn label(mut self, label: impl Into<String>) -> Self {
+        self.label = label.into();
+        self
+    }
+
+    pub fn related(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.related.push((span, label.into()));
+        self
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.helps.push(help.into());
+        self
+    }
+
+    /// Adds "did you mean" if one of `known` is near `word`.
+    pub fn suggest<'a>(self, word: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        match closest(word, known) {
+            Some(near) => self.help(format!("did you mean `{near}`?")),
+            None => self,
+        }
+    }
+
+    pub fn render(&self, sources: &Sources, colour: Colour) -> String {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
+        };
+        let mut group = Group::with_title(level.primary_title(&self.message));
+        let mut files: Vec<FileId> = vec![self.span.file];
+        for (span, _) in &self.related {
+            if !files.contains(&span.file) {
+                files.push(span.file);
+            }
+        }
+        for file in files {
+            let source = sources.file(file);
+            let primary = [(AnnotationKind::Primary, self.span, &self.label)];
+            let related = self.related.iter().map(|(span, label)| (AnnotationKind::Context, *span, label));
+            let marks = primary.into_iter().chain(related).filter(|(_, span, _)| span.file == file).map(
+                |(kind, span, label)| kind.span(span.range()).label((!label.is_empty()).then_some(label)),
+            );
+            group = group.element(Snippet::source(&source.text).path(&source.name).annotations(marks));
+        }
+        let notes = self.notes.iter().map(|note| Level::NOTE.message(note));
+        let helps = self.helps.iter().map(|help| Level::HELP.message(help));
+        let renderer = if colour == Colour::Ansi { Renderer::styled() } else { Renderer::plain() };
+        renderer.render(&[group.elements(notes.chain(helps))])
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colour {
+    Plain,
+    Ansi,
+}
+
+/// All that a run has found, so that one run reports several faults.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics {
+    list: Vec<Diagnostic>,
+    errors: usize,
+}
+
+impl Diagnostics {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.errors += usize::from(diagnostic.severity == Severity::Error);
+        self.list.push(diagnostic);
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors > 0
+    }
+
+    /// In the order of their places, without repeats.
+    pub fn sorted(&self) -> Vec<&Diagnostic> {
+        let mut sorted: Vec<&Diagnostic> = self.list.iter().collect();
+        sorted.sort_by_key(|diagnostic| diagnostic.span);
+        sorted.dedup();
+        sorted
+    }
+
+    /// Shows the first few of each severity, since a wrong file can give thousands.
+    pub fn render(&self, sources: &Sources, colour: Colour) -> String {
+        const MOST: usize = 30;
+        let (mut text, mut seen, mut left_out) = (String::new(), [0; 3], 0);
+        for diagnostic in self.sorted() {
+            seen[diagnostic.severity as usize] += 1;
+            if seen[diagnostic.severity as usize] > MOST {
+                left_out += 1;
+            } else {
+                text += &diagnostic.render(sources, colour);
+                text += "\n\n";
+            }
+        }
+        if left_out > 0 {
+            text += &format!("note: {} not shown\n\n", plural(left_out, "more message"));
+        }
+        text
+    }
+}

@@ -1,0 +1,119 @@
+//! Plain BNF, and the passes that lower a specification to it.
+//!
+//! A *token* is a terminal. A *rule* is one nonterminal and one sequence of symbols, as Bison counts them.
+
+mod tokens;
+mod value;
+
+pub use tokens::{Precedence, Token, TokenId, Tokens};
+pub use value::{Action, ActionId, Argument, Build, Reference, ReferenceKind, Type};
+
+use crate::source::Span;
+use crate::spec::{Dialect, Expected};
+use crate::util::{IdVec, define_id};
+
+define_id!(NonterminalId);
+define_id!(RuleId);
+
+impl NonterminalId {
+    /// The left side of `$accept: start $end`.
+    pub const ACCEPT: Self = Self(0);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Token(TokenId),
+    Nonterminal(NonterminalId),
+}
+
+/// A grammar in which every nonterminal is reachable and derives some text.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// The start of the file, for messages about all of it.
+    pub span: Span,
+    pub dialect: Dialect,
+    pub tokens: Tokens,
+    pub nonterminals: IdVec<NonterminalId, Nonterminal>,
+    /// First `$accept: start $end` for each start symbol, then the rest in the order written.
+    pub rules: IdVec<RuleId, Rule>,
+    pub starts: Vec<NonterminalId>,
+    pub actions: IdVec<ActionId, Action>,
+    pub expect: Expected,
+}
+
+#[derive(Clone, Debug)]
+pub struct Nonterminal {
+    /// As the user would write it: `expr`, `expr+`, `list(expr, ',')`.
+    pub name: String,
+    pub span: Span,
+    pub origin: Origin,
+    pub ty: Type,
+    pub rules: Vec<RuleId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The user defined it, perhaps with parameters.
+    Written,
+    /// Made for EBNF or a standard list. Trees show its children in its place.
+    Helper,
+    /// Made for a mid-rule action. Trees leave it out.
+    MidRule,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub lhs: NonterminalId,
+    pub rhs: Vec<Symbol>,
+    /// The alternative that it came from.
+    pub span: Span,
+    /// The token whose precedence the rule has: that of `%prec`, or else its last.
+    pub precedence: Option<TokenId>,
+    pub expect: Expected,
+    /// For a mid-rule action, the symbols before it in its rule. Positions in `build` count from these.
+    pub context: Vec<Symbol>,
+    pub build: Build,
+}
+
+impl Grammar {
+    pub fn symbol_name(&self, symbol: Symbol) -> String {
+        match symbol {
+            Symbol::Token(token) => self.tokens[token].name.to_string(),
+            Symbol::Nonterminal(nonterminal) => self.nonterminals[nonterminal].name.clone(),
+        }
+    }
+
+    pub fn symbol_type(&self, symbol: Symbol) -> &Type {
+        match symbol {
+            Symbol::Token(token) => &self.tokens[token].ty,
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal].ty,
+        }
+    }
+
+    /// Which nonterminals derive the empty string.
+    pub fn nullable(&self) -> IdVec<NonterminalId, bool> {
+        let mut nullable: IdVec<NonterminalId, bool> = vec![false; self.nonterminals.len()].into();
+        let mut missing: IdVec<RuleId, usize> = self.rules.iter().map(|rule| rule.rhs.len()).collect();
+        let mut uses: IdVec<NonterminalId, Vec<RuleId>> = vec![Vec::new(); nullable.len()].into();
+        for (id, rule) in self.rules.entries() {
+            for symbol in &rule.rhs {
+                if let Symbol::Nonterminal(used) = *symbol {
+                    uses[used].push(id);
+                }
+            }
+        }
+        let mut ready: Vec<RuleId> = missing.ids().filter(|&rule| missing[rule] == 0).collect();
+        while let Some(rule) = ready.pop() {
+            let lhs = self.rules[rule].lhs;
+            if !std::mem::replace(&mut nullable[lhs], true) {
+                for &user in &uses[lhs] {
+                    missing[user] -= 1;
+                    if missing[user] == 0 {
+                        ready.push(user);
+                    }
+                }
+            }
+        }
+        nullable
+    }
+}

@@ -1,0 +1,92 @@
+//! The types of symbols, and how each rule computes its value.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::spec::Code;
+use crate::util::define_id;
+
+define_id!(ActionId);
+
+#[derive(Clone, Debug)]
+pub enum Type {
+    Unit,
+    /// A slice of the input.
+    Text,
+    /// In a rule with parameters, each parameter's name in `code` stands for its argument's type.
+    Written {
+        code: Code,
+        arguments: Vec<(String, Type)>,
+    },
+    Option(Rc<Type>),
+    Vec(Rc<Type>),
+    Tuple(Rc<[Type]>),
+}
+
+impl Type {
+    pub fn written(code: Code) -> Self {
+        if code.value.split_whitespace().collect::<String>() == "()" {
+            return Self::Unit;
+        }
+        Self::Written { code, arguments: Vec::new() }
+    }
+}
+
+/// An expression over the values of a rule's symbols. It moves each value at most once.
+#[derive(Clone, Debug)]
+pub enum Build {
+    Unit,
+    /// The value of the symbol at this position.
+    Child(usize),
+    /// Runs the user's code on an argument for each item of its alternative; a mid-rule action has one for each
+    /// item before it. `covers` holds the positions that make `@$`.
+    Action {
+        action: ActionId,
+        arguments: Vec<Argument>,
+        covers: Range<usize>,
+    },
+    None,
+    Some(Box<Build>),
+    EmptyList,
+    /// A list, and an item for its end.
+    Append(Box<Build>, Box<Build>),
+    Tuple(Vec<Build>),
+}
+
+/// An item of an alternative, which inlining may have turned into any number of symbols.
+#[derive(Clone, Debug)]
+pub struct Argument {
+    pub value: Build,
+    /// The positions that make its span.
+    pub covers: Range<usize>,
+}
+
+/// A block of the user's code. A rule with parameters has one for each set of arguments.
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub code: Code,
+    /// In the order of the text.
+    pub references: Vec<Reference>,
+    /// The type of each argument.
+    pub arguments: Vec<Type>,
+    pub result: Type,
+    /// A mid-rule action only borrows its arguments, which stay on the stack.
+    pub mid_rule: bool,
+}
+
+/// `$1`, `$name`, `$$`, `@1`, `@name` or `@$`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reference {
+    /// Bytes of the action's text.
+    pub range: Range<usize>,
+    pub kind: ReferenceKind,
+}
+
+/// Arguments count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ReferenceKind {
+    Value(usize),
+    Span(usize),
+    Result,
+    ResultSpan,
+}

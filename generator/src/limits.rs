@@ -1,0 +1,103 @@
+//! Budgets that turn a runaway specification into a quick error. They count steps, never time.
+
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+
+/// A budget that `%limit NAME N` or [`Builder::limit`](crate::Builder::limit) can change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// States of a lexer's automaton before it is made deterministic.
+    NfaStates,
+    /// States of a lexer's automaton before it is minimized.
+    DfaStates,
+    /// States of a parser's automaton.
+    LrStates,
+    /// Depth of brackets and definitions in patterns, rules and Rust code.
+    Nesting,
+    /// Rules that parameters, `%inline` and EBNF expand to.
+    Expansion,
+    /// Entries on the generated parser's stack, and on the lexer's stack of start conditions.
+    Depth,
+}
+
+const COUNT: usize = Limit::ALL.len();
+
+impl Limit {
+    #[doc(hidden)]
+    pub const ALL: [Self; 6] =
+        [Self::NfaStates, Self::DfaStates, Self::LrStates, Self::Nesting, Self::Expansion, Self::Depth];
+
+    /// The name, the default and the highest value.
+    const fn facts(self) -> (&'static str, usize, usize) {
+        const ANY: usize = u32::MAX as usize;
+        match self {
+            Self::NfaStates => ("nfa-states", 1_000_000, ANY),
+            Self::DfaStates => ("dfa-states", 60_000, ANY),
+            Self::LrStates => ("lr-states", 50_000, ANY),
+            // The generator's own stack holds this many levels.
+            Self::Nesting => ("nesting", 128, 4_000),
+            Self::Expansion => ("expansion", 20_000, ANY),
+            Self::Depth => ("depth", 10_000, ANY),
+        }
+    }
+
+    /// The name that `%limit` takes.
+    pub const fn name(self) -> &'static str {
+        self.facts().0
+    }
+
+    #[doc(hidden)]
+    pub const fn ceiling(self) -> usize {
+        self.facts().2
+    }
+
+    #[doc(hidden)]
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|limit| limit.name() == name)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Limits {
+    declared: [Option<usize>; COUNT],
+    forced: [Option<usize>; COUNT],
+}
+
+impl Limits {
+    pub fn get(&self, limit: Limit) -> usize {
+        let chosen = self.forced[limit as usize].or(self.declared[limit as usize]);
+        chosen.unwrap_or(limit.facts().1).min(limit.ceiling())
+    }
+
+    /// Sets a limit from the command line or a build script, which beats the file.
+    pub fn force(&mut self, limit: Limit, value: usize) {
+        self.forced[limit as usize] = Some(value);
+    }
+
+    /// Takes `%limit name value`, which stands at `span`.
+    pub fn declare(&mut self, name: &str, value: &str, span: Span) -> Result<(), Box<Diagnostic>> {
+        let names = Limit::ALL.map(Limit::name);
+        let limit = Limit::from_name(name).ok_or_else(|| {
+            Diagnostic::error(span, format!("there is no limit named `{name}`"))
+                .note(format!("the limits are {}", names.join(", ")))
+                .suggest(name, names)
+        })?;
+        let range = 1..=limit.ceiling();
+        let value = value.replace('_', "").parse().ok().filter(|value| range.contains(value));
+        self.declared[limit as usize] = Some(value.ok_or_else(|| {
+            Diagnostic::error(span, format!("`%limit {name}` needs a number from 1 to {}", range.end()))
+        })?);
+        Ok(())
+    }
+
+    /// The error for passing `limit`. `what` starts the sentence: "this pattern needs too many states".
+    pub fn exceeded(&self, limit: Limit, span: Span, what: &str) -> Diagnostic {
+        let (name, value) = (limit.name(), self.get(limit));
+        let error = Diagnostic::error(span, format!("{what}: the `{name}` limit is {value}"));
+        match value.saturating_mul(4).min(limit.ceiling()) {
+            raised if raised > value => error.help(format!("`%limit {name} {raised}` raises it")),
+            _ => error,
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! Readers: the text of `.l` and `.y` files to a specification.
+
+pub mod code;
+pub mod cursor;
+
+use crate::diagnostic::Diagnostics;
+use crate::limits::Limits;
+use crate::source::Sources;
+
+/// What every reader works with.
+#[derive(Debug, Default)]
+pub struct Session {
+    pub sources: Sources,
+    pub limits: Limits,
+    pub diagnostics: Diagnostics,
+}

@@ -1,0 +1,161 @@
+//! The text of specifications, and places in it.
+
+use std::io;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use crate::util::{IdVec, define_id};
+
+define_id!(FileId);
+
+/// A range of bytes in a file's decoded text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub file: FileId,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(file: FileId, range: Range<usize>) -> Self {
+        Self { file, start: range.start, end: range.end }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// From the start of this span to the end of `last`, if that is in the same file.
+    pub fn to(self, last: Self) -> Self {
+        if self.file == last.file { Self { end: last.end.max(self.end), ..self } } else { self }
+    }
+
+    /// The part of this span at `range`, which counts from its start.
+    pub fn part(self, range: Range<usize>) -> Self {
+        let at = |offset: usize| (self.start + offset).min(self.end);
+        Self::new(self.file, at(range.start)..at(range.end))
+    }
+}
+
+/// A line and a column in characters, both from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+#[derive(Debug)]
+pub struct SourceFile {
+    /// What messages call the file.
+    pub name: String,
+    /// Where it was read from, if from disk.
+    pub path: Option<PathBuf>,
+    /// Has no byte-order mark, and every line ends in `\n` alone.
+    pub text: String,
+    /// The first place that was not Unicode. Without a UTF-16 mark, `text` then holds a character for each byte.
+    pub undecodable: Option<usize>,
+    line_starts: Vec<usize>,
+}
+
+#[derive(Debug, Default)]
+pub struct Sources {
+    files: IdVec<FileId, SourceFile>,
+}
+
+impl Sources {
+    pub fn load(&mut self, path: &Path) -> io::Result<FileId> {
+        let file = self.add(&path.display().to_string(), &std::fs::read(path)?);
+        self.files[file].path = Some(path.to_owned());
+        Ok(file)
+    }
+
+    pub fn add(&mut self, name: &str, bytes: &[u8]) -> FileId {
+        let (raw, undecodable) = decode(bytes);
+        let unify = |text: &str| text.replace("\r\n", "\n");
+        let text = unify(&raw);
+        let undecodable = undecodable.map(|at| unify(&raw[..at]).len());
+        let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        self.files.push(SourceFile { name: name.to_owned(), path: None, text, undecodable, line_starts })
+    }
+
+    pub fn file(&self, file: FileId) -> &SourceFile {
+        &self.files[file]
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = (FileId, &SourceFile)> {
+        self.files.entries()
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        &self.files[span.file].text[span.range()]
+    }
+
+    /// Where `span` starts.
+    pub fn position(&self, span: Span) -> Position {
+        let file = &self.files[span.file];
+        let line = file.line_starts.partition_point(|&start| start <= span.start);
+        let before = &file.text[file.line_starts[line - 1]..span.start];
+        Position { line, column: before.chars().count() + 1 }
+    }
+}
+
+/// Decodes UTF-8 or UTF-16, and gives the offset of the first fault in the result.
+pub fn decode(bytes: &[u8]) -> (String, Option<usize>) {
+    match bytes {
+        [0xFF, 0xFE, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
+        // Without a mark, ASCII characters still show the byte order.
+        [1..=0x7F, 0, 1..=0x7F, 0, ..] => decode_utf16(bytes, u16::from_le_bytes),
+        [0, 1..=0x7F, 0, 1..=0x7F, ..] => decode_utf16(bytes, u16::from_be_bytes),
+        _ => {
+            let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+            let latin1 = |bytes: &[u8]| -> String { bytes.iter().map(|&byte| char::from(byte)).collect() };
+            match str::from_utf8(bytes) {
+                Ok(text) => (text.to_owned(), None),
+                Err(fault) => (latin1(bytes), Some(latin1(&bytes[..fault.valid_up_to()]).len())),
+            }
+        }
+    }
+}
+
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<usize>) {
+    let (pairs, odd) = bytes.as_chunks::<2>();
+    let units = char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).map(Result::ok);
+    let (mut text, mut fault) = (String::new(), None);
+    for decoded in units.chain(odd.iter().map(|_| None)) {
+        if decoded.is_none() {
+            fault.get_or_insert(text.len());
+        }
+        text.push(decoded.unwrap_or(char::REPLACEMENT_CHARACTER));
+    }
+    (text, fault)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        let saved = "%%\r\nπ 𝄞\r\n";
+        let marked = format!("\u{FEFF}{saved}");
+        let mut forms = vec![saved.as_bytes().to_vec(), marked.clone().into_bytes()];
+        for text in [saved, &marked] {
+            forms.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
+            forms.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
+        }
+        for bytes in forms {
+            let mut sources = Sources::default();
+            let file = sources.add("x.l", &bytes);
+            assert_eq!((&*sources.file(file).text, sources.file(file).undecodable), ("%%\nπ 𝄞\n", None));
+            assert_eq!(sources.position(Span::new(file, 6..10)), Position { line: 2, column: 3 });
+        }
+    }
+
+    #[test]
+    fn a_legacy_code_page_is_placed() {
+        let mut sources = Sources::default();
+        let file = sources.add("x.l", b"a\r\nb\xE9");
+        assert_eq!((&*sources.file(file).text, sources.file(file).undecodable), ("a\nbé", Some(3)));
+    }
+}

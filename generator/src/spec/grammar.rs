@@ -1,0 +1,168 @@
+//! What a `.y` file says.
+
+use super::{Code, Dialect, Name, Param, Pattern, Spanned, SymbolName, TokenDecl};
+use crate::source::Span;
+
+#[derive(Clone, Debug)]
+pub struct GrammarSpec {
+    /// The start of the file, for messages about all of it.
+    pub span: Span,
+    pub dialect: Dialect,
+    pub algorithm: Option<Spanned<Algorithm>>,
+    pub tokens: Vec<TokenDecl>,
+    /// `%token NAME /pattern/` and `%skip /pattern/`, in the order written.
+    pub patterns: Vec<TokenPattern>,
+    /// `%type` and `%nterm`.
+    pub types: Vec<TypeDecl>,
+    /// From the loosest to the tightest.
+    pub precedence: Vec<PrecedenceLevel>,
+    /// Empty means the first rule.
+    pub starts: Vec<Name>,
+    /// A name may be defined more than once; its alternatives add up.
+    pub definitions: Vec<Definition>,
+    pub params: Vec<Param>,
+    /// `%error <E>`
+    pub error_type: Option<Code>,
+    pub expect: Expected,
+    /// False under `%no-default-prec`: only `%prec` gives a rule a precedence.
+    pub default_precedence: bool,
+    /// Items for the generated module: `%{ %}` blocks and the last section.
+    pub code: Vec<Code>,
+}
+
+impl GrammarSpec {
+    pub fn new(span: Span) -> Self {
+        Self {
+            span,
+            dialect: Dialect::Gaur,
+            algorithm: None,
+            tokens: Vec::new(),
+            patterns: Vec::new(),
+            types: Vec::new(),
+            precedence: Vec::new(),
+            starts: Vec::new(),
+            definitions: Vec::new(),
+            params: Vec::new(),
+            error_type: None,
+            expect: Expected::default(),
+            default_precedence: true,
+            code: Vec::new(),
+        }
+    }
+}
+
+/// How a parser's tables are built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// LALR(1), as in yacc.
+    Lalr,
+}
+
+impl Algorithm {
+    #[doc(hidden)]
+    pub const ALL: [Self; 1] = [Self::Lalr];
+
+    /// The name that `%algorithm` takes.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Lalr => "lalr",
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|algorithm| algorithm.name() == name)
+    }
+}
+
+/// `%expect` and `%expect-rr`.
+#[derive(Clone, Debug, Default)]
+pub struct Expected {
+    pub shift_reduce: Option<Spanned<usize>>,
+    pub reduce_reduce: Option<Spanned<usize>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TokenPattern {
+    /// `None` skips the text.
+    pub token: Option<Spanned<SymbolName>>,
+    pub pattern: Spanned<Pattern>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TypeDecl {
+    pub symbol: Spanned<SymbolName>,
+    pub ty: Code,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    /// `%nonassoc`: a tie is a syntax error.
+    Forbidden,
+    /// `%precedence`: a tie stays a conflict.
+    Unspecified,
+}
+
+#[derive(Clone, Debug)]
+pub struct PrecedenceLevel {
+    pub associativity: Associativity,
+    /// Naming a token here declares it.
+    pub tokens: Vec<Spanned<SymbolName>>,
+}
+
+/// `name(params) -> Type : alternatives ;`
+#[derive(Clone, Debug)]
+pub struct Definition {
+    pub name: Name,
+    /// `name[label] :`, another name for `$$`.
+    pub label: Option<Name>,
+    pub params: Vec<Name>,
+    pub ty: Option<Code>,
+    pub inline: bool,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// The items without the final action. For an empty alternative, `%empty` or the `:` or `|` before it.
+    pub span: Span,
+    pub items: Vec<Item>,
+    pub action: Option<Code>,
+    /// `%prec`
+    pub precedence: Option<Spanned<SymbolName>>,
+    pub expect: Expected,
+}
+
+/// One position of an alternative: what `$n` counts.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub span: Span,
+    pub term: Term,
+    /// `item[label]`
+    pub label: Option<Name>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Term {
+    Symbol(SymbolName),
+    /// `name(a, b)`
+    Call(Name, Vec<Item>),
+    /// `( a b | c )`
+    Group(Vec<Alternative>),
+    Repeat(Box<Item>, Repetition),
+    /// An action before the end of its alternative: `{ ... }` or `<Type>{ ... }`.
+    MidRule {
+        action: Code,
+        ty: Option<Code>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Repetition {
+    Optional,
+    ZeroOrMore,
+    OneOrMore,
+}

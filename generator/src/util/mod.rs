@@ -1,0 +1,10 @@
+//! Small containers and helpers that know nothing of lexers or grammars.
+
+mod hash;
+mod id;
+mod text;
+
+pub use hash::{FastMap, FastSet};
+pub(crate) use id::define_id;
+pub use id::{Id, IdVec};
+pub use text::{closest, escape, plural};
