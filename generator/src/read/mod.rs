@@ -2,6 +2,7 @@
 
 pub mod code;
 pub mod cursor;
+pub mod dialect;
 
 use crate::diagnostic::Diagnostics;
 use crate::limits::Limits;

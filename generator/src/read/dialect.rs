@@ -1,0 +1,202 @@
+//! Tells Rust from C and its relatives, which is how a classic file is known.
+//!
+//! Each sign is one that the other language would hardly hold. `NULL`, `BEGIN` and `ECHO` alone are not
+//! signs, since they make good names for tokens.
+
+use std::ops::Range;
+
+use super::code::{Language, Piece, PieceKind, pieces};
+
+/// The language that `code` is clearly in, and the first place that shows it. Comments and strings do not count.
+pub fn evidence(code: &str) -> Option<(Language, Range<usize>)> {
+    let mut tally = Tally::default();
+    tally.add(code, 0);
+    tally.verdict()
+}
+
+/// The signs in the fragments of one file. The majority decides, so one leftover of a port does not.
+#[derive(Debug, Default)]
+pub struct Tally {
+    c: Vec<Range<usize>>,
+    rust: Vec<Range<usize>>,
+}
+
+impl Tally {
+    /// Counts the signs in `code`, which starts at `offset` in its file.
+    pub fn add(&mut self, code: &str, offset: usize) {
+        // More signs than this would change no verdict.
+        const ENOUGH: usize = 32;
+        if self.c.len().abs_diff(self.rust.len()) >= ENOUGH {
+            return;
+        }
+        let split = |language| -> Vec<Piece<'_>> {
+            pieces(code, language).filter(|piece| piece.kind != PieceKind::Comment).collect()
+        };
+        let mut all = split(Language::Rust);
+        if all.last().is_some_and(|piece| piece.kind == PieceKind::Unclosed) {
+            all = split(Language::C);
+        }
+        for at in 0..all.len() {
+            let window = Window { pieces: &all, at };
+            for (len, signs) in [(window.rust_sign(), &mut self.rust), (window.c_sign(), &mut self.c)] {
+                if let Some(len) = len {
+                    signs.push(offset + all[at].range.start..offset + all[at + len - 1].range.end);
+                }
+            }
+        }
+    }
+
+    /// A tie goes to Rust.
+    pub fn verdict(&self) -> Option<(Language, Range<usize>)> {
+        let (language, signs) = if self.c.len() > self.rust.len() {
+            (Language::C, &self.c)
+        } else {
+            (Language::Rust, &self.rust)
+        };
+        Some((language, signs.first()?.clone()))
+    }
+}
+
+/// A piece and its neighbours. A sign is given as the number of its pieces.
+struct Window<'p> {
+    pieces: &'p [Piece<'p>],
+    at: usize,
+}
+
+impl Window<'_> {
+    fn piece(&self, step: isize) -> Option<&Piece<'_>> {
+        self.pieces.get(self.at.checked_add_signed(step)?)
+    }
+
+    fn text(&self, step: isize) -> &str {
+        self.piece(step).map_or("", |piece| piece.text)
+    }
+
+    /// A word that is not one of Rust's infix keywords.
+    fn is_name(&self, step: isize) -> bool {
+        let is_word = self.piece(step).is_some_and(|piece| piece.kind == PieceKind::Word);
+        is_word && !matches!(self.text(step), "as" | "in" | "if" | "else")
+    }
+
+    /// Whether the next piece is `text`, with no space before it.
+    fn touches(&self, text: &str) -> bool {
+        self.piece(1)
+            .is_some_and(|next| next.text == text && next.range.start == self.pieces[self.at].range.end)
+    }
+
+    fn starts_statement(&self) -> bool {
+        matches!(self.text(-1), "" | "{" | "}" | ";" | ")" | "else")
+    }
+
+    fn c_sign(&self) -> Option<usize> {
+        let (before, next) = (self.text(-1), self.text(1));
+        let (len, holds) =
+            match self.text(0) {
+                "#" => (
+                    2,
+                    matches!(
+                        next,
+                        "include" | "define" | "undef" | "if" | "ifdef" | "ifndef" | "pragma" | "import"
+                    ),
+                ),
+                "$" => (2, self.touches("<")),
+                "-" if self.touches(">") => (2, self.is_name(-1) || before == "]"),
+                "-" => (2, self.touches("-") && matches!(self.text(2), ";" | ")")),
+                "+" => (2, self.touches("+")),
+                "yytext" | "yyleng" | "yylval" | "yylloc" | "yylineno" | "yyin" | "yyout" | "yyextra"
+                | "yyless" | "yymore" | "yyterminate" | "yyerror" | "yyerrok" | "yyclearin"
+                | "yy_push_state" | "yy_pop_state" | "YYText" | "YY_START" | "YYERROR" | "YYABORT"
+                | "YYACCEPT" | "YYSTYPE" | "nullptr" | "typedef" => (1, before != "."),
+                "NULL" => (1, before == "=" || (before == "," && next == ")")),
+                "BEGIN" => (1, self.starts_statement() && (next == "(" || self.is_name(1))),
+                "ECHO" | "REJECT" => (1, self.starts_statement() && next == ";"),
+                "return" => (1, before == ")"),
+                "new" | "delete" | "goto" | "throw" | "using" | "namespace" | "class" | "import"
+                | "package" | "public" | "private" | "auto" | "unsigned" | "int" | "long" | "double"
+                | "float" | "size_t" => (2, self.is_name(1)),
+                "void" | "char" | "FILE" => (2, self.is_name(1) || next == "*" && before != "as"),
+                "switch" | "sizeof" | "printf" | "fprintf" | "sprintf" | "puts" | "putchar" | "malloc"
+                | "strdup" | "strcpy" | "strcmp" | "strlen" | "atoi" | "atof" | "strtol" | "strtod"
+                | "unput" => (1, next == "(" && !matches!(before, "." | ":" | "fn")),
+                "std" => {
+                    let name = self.text(3);
+                    let is_cxx = matches!(name, "string" | "vector" | "move" | "cout" | "cerr")
+                        || name.starts_with("make_");
+                    (4, next == ":" && is_cxx && self.text(4) != ":")
+                }
+                _ => return None,
+            };
+        holds.then_some(len)
+    }
+
+    fn rust_sign(&self) -> Option<usize> {
+        let (before, next) = (self.text(-1), self.text(1));
+        let (len, holds) = match self.text(0) {
+            "let" => (1, self.starts_statement() && next == "(" || self.is_name(1)),
+            "fn" | "impl" | "pub" | "mut" | "match" => (2, self.is_name(1)),
+            "use" => (2, self.is_name(1) && self.text(2) == ":"),
+            "#" => (2, self.touches("[") || self.touches("!")),
+            "?" => (1, matches!(next, ";" | ")" | "." | "," | "}")),
+            ":" => (3, self.touches(":") && self.text(2) == "<"),
+            "as" => (2, matches!(next, "u8" | "u32" | "u64" | "i32" | "i64" | "usize" | "f64" | "char")),
+            "lex" => (3, next == "." && self.text(3) == "(" && !matches!(before, "." | ">")),
+            "Some" | "Ok" | "Err" => (1, next == "("),
+            "Box" | "Vec" | "Rc" => (1, self.touches(":") && self.text(2) == ":"),
+            "unwrap" | "to_owned" | "into" | "into_iter" => (1, before == "." && self.text(2) == ")"),
+            "if" | "while" | "return" | "else" => return None,
+            _ => (2, self.touches("!") && self.is_name(0) && matches!(self.text(2), "(" | "[" | "{")),
+        };
+        holds.then_some(len)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sign(code: &str) -> Option<(Language, &str)> {
+        evidence(code).map(|(language, range)| (language, &code[range]))
+    }
+
+    #[test]
+    fn c_is_known_by_its_idioms() {
+        let cases = [
+            ("# include <stdio.h>", "# include"),
+            ("{ $$ = $<tag>1; }", "$<"),
+            ("{ $$ = NULL; }", "NULL"),
+            ("{ $$ = new Node($1); }", "new Node"),
+            ("{ $1->next = $2; }", "->"),
+            ("{ BEGIN(STR); }", "BEGIN"),
+            ("ECHO;", "ECHO"),
+            ("/* /* */ static int n;", "int n"),
+            ("std::string s;", "std::string"),
+        ];
+        for (code, telling) in cases {
+            assert_eq!(sign(code), Some((Language::C, telling)), "{code}");
+        }
+    }
+
+    #[test]
+    fn rust_is_known_by_its_idioms() {
+        let cases = [
+            ("{ let n = 1; }", "let"),
+            ("fn f() -> u8 { 1 }", "fn f"),
+            ("use std::string::String;", "use std"),
+            ("{ vec![$1] }", "vec!"),
+            ("#[derive(Debug)] struct A;", "#["),
+            ("{ return NUM(lex.text()); }", "lex.text"),
+            ("{ return NUM(yytext.parse()?); }", "?"),
+        ];
+        for (code, telling) in cases {
+            assert_eq!(sign(code), Some((Language::Rust, telling)), "{code}");
+        }
+    }
+
+    #[test]
+    fn what_both_could_hold_is_no_sign() {
+        let cases = ["{ $$ = $1 + $3; }", "{ return NULL; }", "{ return BEGIN; }", "{ return ECHO; }"];
+        for code in cases.into_iter().chain(["/* yytext */ \"a->b\" // #include", "{ Node::new($1) }", ""]) {
+            assert_eq!(sign(code), None, "{code}");
+        }
+    }
+}
