@@ -8,6 +8,8 @@ pub mod grammar;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
+pub mod lr;
+#[doc(hidden)]
 pub mod read;
 #[doc(hidden)]
 pub mod source;

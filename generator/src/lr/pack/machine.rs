@@ -1,0 +1,140 @@
+//! The automaton as the engine runs it: with default reductions, and without the states that only reduce.
+
+use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
+use crate::lr::{StateId, Table};
+use crate::util::{Id, IdVec};
+
+/// The runtime's `Move`, with typed numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Step {
+    Shift(StateId),
+    ShiftReduce(RuleId),
+    Reduce(RuleId),
+    Accept,
+    Error,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct State {
+    /// Sorted by token, and never equal to `default`.
+    pub actions: Vec<(TokenId, Step)>,
+    pub default: Step,
+    /// Sorted by nonterminal.
+    pub gotos: Vec<(NonterminalId, Step)>,
+}
+
+impl State {
+    pub fn action(&self, token: TokenId) -> Step {
+        self.actions
+            .binary_search_by_key(&token, |entry| entry.0)
+            .map_or(self.default, |at| self.actions[at].1)
+    }
+
+    pub fn goto(&self, nonterminal: NonterminalId) -> Option<Step> {
+        Some(self.gotos[self.gotos.binary_search_by_key(&nonterminal, |entry| entry.0).ok()?].1)
+    }
+
+    /// Visits every action and goto but the default, which is never a shift.
+    pub fn each_step(&mut self, mut visit: impl FnMut(&mut Step)) {
+        for (_, step) in &mut self.actions {
+            visit(step);
+        }
+        for (_, step) in &mut self.gotos {
+            visit(step);
+        }
+    }
+
+    /// The rule that this state reduces whatever follows.
+    fn only_reduction(&self) -> Option<RuleId> {
+        match self.default {
+            Step::Reduce(rule) if self.actions.is_empty() => Some(rule),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Machine {
+    pub states: IdVec<StateId, State>,
+    pub starts: Vec<StateId>,
+}
+
+impl Machine {
+    pub fn new(grammar: &Grammar, table: &Table) -> Self {
+        let mut states: IdVec<StateId, State> =
+            (0..table.state_count()).map(|state| plain_state(table, StateId::new(state))).collect();
+        let entrance = |(id, state): (StateId, &State)| match state.only_reduction() {
+            _ if table.accepts(id) => Step::Accept,
+            Some(rule) if !grammar.rules[rule].rhs.is_empty() => Step::ShiftReduce(rule),
+            _ => Step::Shift(id),
+        };
+        let entrances: IdVec<StateId, Step> = states.entries().map(entrance).collect();
+        for state in states.iter_mut() {
+            state.each_step(|step| {
+                if let Step::Shift(target) = *step {
+                    *step = entrances[target];
+                }
+            });
+        }
+        Self { states, starts: (0..table.starts).map(StateId::new).collect() }.trim()
+    }
+
+    /// The first of the states that read no token, which [`Self::trim`] puts last.
+    pub fn first_eager(&self) -> usize {
+        self.states.partition_point(|state| state.only_reduction().is_none())
+    }
+
+    /// Drops the states that no edge enters.
+    pub fn trim(mut self) -> Self {
+        let mut seen: IdVec<StateId, bool> = vec![false; self.states.len()].into();
+        let mut pending = self.starts.clone();
+        pending.iter().for_each(|&start| seen[start] = true);
+        while let Some(state) = pending.pop() {
+            self.states[state].each_step(|step| match *step {
+                Step::Shift(target) if !seen[target] => {
+                    seen[target] = true;
+                    pending.push(target);
+                }
+                _ => {}
+            });
+        }
+        let mut kept: Vec<(StateId, State)> =
+            seen.ids().zip(self.states.into_vec()).filter(|&(id, _)| seen[id]).collect();
+        kept.sort_by_key(|(_, state)| state.only_reduction().is_some());
+        let mut renamed: IdVec<StateId, StateId> = seen.ids().collect();
+        for (new, &(old, _)) in kept.iter().enumerate() {
+            renamed[old] = StateId::new(new);
+        }
+        let rename = |(_, mut state): (StateId, State)| {
+            state.each_step(|step| {
+                if let Step::Shift(target) = step {
+                    *target = renamed[*target];
+                }
+            });
+            state
+        };
+        let starts = self.starts.iter().map(|&start| renamed[start]).collect();
+        Self { states: kept.into_iter().map(rename).collect(), starts }
+    }
+}
+
+fn plain_state(table: &Table, id: StateId) -> State {
+    let (automaton, state, default) = (&table.automaton, id.index(), table.default_reduction(id));
+    let shifts = automaton.shifts.get(state);
+    let mut actions: Vec<_> = shifts.iter().map(|edge| (edge.symbol, Step::Shift(edge.target))).collect();
+    for reduction in automaton.reductions.range(state) {
+        let rule = automaton.reductions.all()[reduction];
+        if Some(rule) != default {
+            let tokens = table.lookaheads.ones(reduction);
+            actions.extend(tokens.map(|token| (TokenId::new(token), Step::Reduce(rule))));
+        }
+    }
+    if default.is_some() {
+        actions.extend(table.forbidden.get(state).iter().map(|&token| (token, Step::Error)));
+    }
+    if actions.len() > shifts.len() {
+        actions.sort_by_key(|entry| entry.0);
+    }
+    let gotos = automaton.gotos.get(state).iter().map(|edge| (edge.symbol, Step::Shift(edge.target)));
+    State { actions, default: default.map_or(Step::Error, Step::Reduce), gotos: gotos.collect() }
+}
