@@ -2,9 +2,11 @@
 //!
 //! A *token* is a terminal. A *rule* is one nonterminal and one sequence of symbols, as Bison counts them.
 
+mod lower;
 mod tokens;
 mod value;
 
+pub use lower::{Ebnf, lower};
 pub use tokens::{Precedence, Token, TokenId, Tokens};
 pub use value::{Action, ActionId, Argument, Build, Reference, ReferenceKind, Type};
 
@@ -24,6 +26,15 @@ impl NonterminalId {
 pub enum Symbol {
     Token(TokenId),
     Nonterminal(NonterminalId),
+}
+
+impl Symbol {
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        match self {
+            Self::Token(_) => None,
+            Self::Nonterminal(nonterminal) => Some(nonterminal),
+        }
+    }
 }
 
 /// A grammar in which every nonterminal is reachable and derives some text.
@@ -92,20 +103,26 @@ impl Grammar {
 
     /// Which nonterminals derive the empty string.
     pub fn nullable(&self) -> IdVec<NonterminalId, bool> {
-        let mut nullable: IdVec<NonterminalId, bool> = vec![false; self.nonterminals.len()].into();
+        self.deriving(|_| false)
+    }
+
+    /// Which nonterminals derive a string that holds only `allowed` tokens.
+    fn deriving(&self, allowed: impl Fn(TokenId) -> bool) -> IdVec<NonterminalId, bool> {
+        let mut derives: IdVec<NonterminalId, bool> = vec![false; self.nonterminals.len()].into();
         let mut missing: IdVec<RuleId, usize> = self.rules.iter().map(|rule| rule.rhs.len()).collect();
-        let mut uses: IdVec<NonterminalId, Vec<RuleId>> = vec![Vec::new(); nullable.len()].into();
+        let mut uses: IdVec<NonterminalId, Vec<RuleId>> = vec![Vec::new(); derives.len()].into();
         for (id, rule) in self.rules.entries() {
             for symbol in &rule.rhs {
-                if let Symbol::Nonterminal(used) = *symbol {
-                    uses[used].push(id);
+                match *symbol {
+                    Symbol::Nonterminal(used) => uses[used].push(id),
+                    Symbol::Token(token) => missing[id] -= usize::from(allowed(token)),
                 }
             }
         }
         let mut ready: Vec<RuleId> = missing.ids().filter(|&rule| missing[rule] == 0).collect();
         while let Some(rule) = ready.pop() {
             let lhs = self.rules[rule].lhs;
-            if !std::mem::replace(&mut nullable[lhs], true) {
+            if !std::mem::replace(&mut derives[lhs], true) {
                 for &user in &uses[lhs] {
                     missing[user] -= 1;
                     if missing[user] == 0 {
@@ -114,6 +131,6 @@ impl Grammar {
                 }
             }
         }
-        nullable
+        derives
     }
 }

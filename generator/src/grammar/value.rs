@@ -14,6 +14,7 @@ pub enum Type {
     /// A slice of the input.
     Text,
     /// In a rule with parameters, each parameter's name in `code` stands for its argument's type.
+    /// Only the parameters that `code` names are listed.
     Written {
         code: Code,
         arguments: Vec<(String, Type)>,
@@ -51,11 +52,35 @@ pub enum Build {
     /// A list, and an item for its end.
     Append(Box<Build>, Box<Build>),
     Tuple(Vec<Build>),
+    /// Evaluates every part in order, because one that is dropped runs an inlined action. The value is made of
+    /// the parts that `kept` lists: `()` for none, the part itself for one, and a tuple for more.
+    Keep {
+        parts: Vec<Build>,
+        kept: Vec<usize>,
+    },
+}
+
+impl Build {
+    /// Calls `visit` on this expression and then on each one inside it.
+    pub fn walk(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        visit(self);
+        match self {
+            Self::Unit | Self::Child(_) | Self::None | Self::EmptyList => {}
+            Self::Action { arguments, .. } => arguments.iter_mut().for_each(|it| it.value.walk(visit)),
+            Self::Some(inner) => inner.walk(visit),
+            Self::Append(list, item) => {
+                list.walk(visit);
+                item.walk(visit);
+            }
+            Self::Tuple(parts) | Self::Keep { parts, .. } => parts.iter_mut().for_each(|it| it.walk(visit)),
+        }
+    }
 }
 
 /// An item of an alternative, which inlining may have turned into any number of symbols.
 #[derive(Clone, Debug)]
 pub struct Argument {
+    /// `Unit`, whatever the item's type, if the action does not use the value and making it runs no action.
     pub value: Build,
     /// The positions that make its span.
     pub covers: Range<usize>,

@@ -1,0 +1,54 @@
+//! Lowers a specification to plain BNF.
+
+mod check;
+mod cycles;
+mod expand;
+mod fragment;
+mod graph;
+mod names;
+mod prune;
+mod references;
+mod terms;
+mod types;
+mod values;
+
+use super::Grammar;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::limits::Limits;
+use crate::spec::GrammarSpec;
+
+/// What becomes of `x?`, `x*`, groups and the standard lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ebnf {
+    /// They are expanded in place where they can be, which spares an LR parser early choices.
+    Inlined,
+    /// Each is a nonterminal.
+    Helpers,
+}
+
+/// A fault after which nothing more can be expanded.
+type Fatal<T> = Result<T, Box<Diagnostic>>;
+
+/// Gives `None` after reporting an error.
+pub fn lower(
+    spec: &GrammarSpec,
+    shape: Ebnf,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Option<Grammar> {
+    let before = diagnostics.error_count();
+    let clean = |diagnostics: &Diagnostics| (diagnostics.error_count() == before).then_some(());
+
+    // Each declared name is a token or a definition, with at most one type and one precedence.
+    let mut names = names::declare(spec, diagnostics);
+    // Each use names something and has the right arguments. No `%inline` rule contains itself.
+    let starts = check::uses(spec, &mut names, limits, diagnostics);
+    clean(diagnostics)?;
+    // Only plain rules are left, in the order written, and each knows how to build its value.
+    let mut draft = expand::rules(spec, names, &starts, shape, limits, diagnostics)?;
+    // Each nonterminal is reachable and derives some text.
+    prune::useless(&mut draft, diagnostics)?;
+    // No nonterminal derives itself, unless the file is classic.
+    cycles::report(&draft.grammar, diagnostics);
+    clean(diagnostics).map(|()| draft.grammar)
+}

@@ -1,0 +1,173 @@
+//! Decides how each alternative computes its value, and checks the values that it uses.
+
+use super::fragment::Recipe;
+use super::references::{self, Visible};
+use super::terms::{Kind, NoValue, Node, NodeId, Sequence, Terms};
+use super::types;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::{Action, ActionId, ReferenceKind, Type};
+use crate::source::Span;
+use crate::spec::{Code, Definition, Dialect};
+use crate::util::{FastSet, IdVec};
+
+/// What an alternative belongs to: a rule, or without a definition a group.
+#[derive(Clone, Copy)]
+pub struct Owner<'s> {
+    pub node: NodeId,
+    pub definition: Option<&'s Definition>,
+}
+
+pub struct Values<'d> {
+    pub actions: IdVec<ActionId, Action>,
+    classic: bool,
+    diagnostics: &'d mut Diagnostics,
+    /// A fault in a rule with parameters is reported once, not once for each instance.
+    reported: FastSet<Span>,
+}
+
+impl<'d> Values<'d> {
+    pub fn new(dialect: Dialect, diagnostics: &'d mut Diagnostics) -> Self {
+        Self {
+            actions: IdVec::default(),
+            classic: dialect.is_classic(),
+            diagnostics,
+            reported: FastSet::default(),
+        }
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if self.reported.insert(diagnostic.span) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// The value of a whole alternative.
+    pub fn result(&mut self, terms: &Terms, sequence: &Sequence, owner: Owner) -> Recipe {
+        let node = &terms.nodes[owner.node];
+        match (&sequence.source.action, &node.kind) {
+            _ if self.classic => Recipe::Keep(Vec::new()),
+            (Some(code), kind) => {
+                let fix = match kind {
+                    Kind::Instance(entry, _) if terms.names.entries[*entry].ty.is_some() => None,
+                    Kind::Instance(..) => Some("give the rule a type: write `-> Type` before its `:`"),
+                    _ => Some("a group with actions has no value; give it a rule of its own, with a type"),
+                };
+                let items = &sequence.source.items;
+                let result = owner.definition.map(|it| it.label.as_ref().unwrap_or(&it.name));
+                let visible = Visible { items, before: items.len(), result };
+                let (action, used) = self.action(terms, sequence, code, visible, node, fix);
+                Recipe::Action(action, used)
+            }
+            (None, _) if matches!(node.ty, Type::Unit) => Recipe::Keep(Vec::new()),
+            (None, Kind::Group(_)) => Recipe::Keep(terms.kept(&sequence.operands)),
+            (None, _) => self.first_item(terms, sequence, node),
+        }
+    }
+
+    /// The value of a mid-rule action. `inlined` has an entry for each item before it.
+    pub fn mid_rule(&mut self, terms: &Terms, sequence: &Sequence, code: &Code, inlined: &[bool]) -> Recipe {
+        if self.classic {
+            return Recipe::Keep(Vec::new());
+        }
+        let (items, before) = (&sequence.source.items, inlined.len());
+        let node = &terms.nodes[sequence.operands[before].node];
+        let fix = matches!(node.ty, Type::Unit).then_some("give the mid-rule action a type: `<Type>{ ... }`");
+        let visible = Visible { items, before, result: items[before].label.as_ref() };
+        let (action, used) = self.action(terms, sequence, code, visible, node, fix);
+        for reference in self.actions[action].references.clone() {
+            if let ReferenceKind::Value(index) = reference.kind
+                && inlined[index]
+            {
+                let message = "a mid-rule action cannot use the value of an `%inline` rule";
+                self.report(
+                    Diagnostic::error(code.span.part(reference.range), message)
+                        .related(items[index].span, "its value is made only when the whole alternative ends")
+                        .help("remove `%inline`, or use the value in the last action"),
+                );
+            }
+        }
+        Recipe::Borrow(action, used)
+    }
+
+    /// `untyped` tells how to give `result` a type, if it has none.
+    fn action(
+        &mut self,
+        terms: &Terms,
+        sequence: &Sequence,
+        code: &Code,
+        visible: Visible,
+        result: &Node,
+        untyped: Option<&str>,
+    ) -> (ActionId, Vec<bool>) {
+        let operands = &sequence.operands[..visible.before];
+        let references = references::resolve(code, visible, &mut |error| self.report(error));
+        let mut used = vec![false; operands.len()];
+        for reference in &references {
+            let span = code.span.part(reference.range.clone());
+            match (reference.kind, untyped) {
+                (ReferenceKind::Value(index), _) => {
+                    used[index] = true;
+                    if let Some(why) = &terms.nodes[operands[index].node].no_value {
+                        self.report(no_value(span, why));
+                    }
+                }
+                (ReferenceKind::Result, Some(fix)) if references::is_assigned(code, reference) => {
+                    let written = &code.value[reference.range.clone()];
+                    self.report(
+                        Diagnostic::error(span, format!("`{written}` is assigned, but has no type"))
+                            .help(fix),
+                    );
+                }
+                _ => {}
+            }
+        }
+        let action = Action {
+            code: code.clone(),
+            references,
+            arguments: operands.iter().map(|operand| terms.nodes[operand.node].ty.clone()).collect(),
+            result: result.ty.clone(),
+            mid_rule: result.kind == Kind::MidRule,
+        };
+        (self.actions.push(action), used)
+    }
+
+    /// yacc's default for a typed rule: `$1`.
+    fn first_item(&mut self, terms: &Terms, sequence: &Sequence, rule: &Node) -> Recipe {
+        let needs = format!("`{}` has the type `{}`", rule.name, types::describe(&rule.ty));
+        let Some(first) = sequence.operands.first().map(|operand| &terms.nodes[operand.node]) else {
+            let error = Diagnostic::error(
+                sequence.source.span,
+                format!("{needs}, but this empty alternative has no value"),
+            );
+            self.report(error.help("add an action that gives one, such as `{ Default::default() }`"));
+            return Recipe::Keep(Vec::new());
+        };
+        let span = sequence.source.items[0].span;
+        if let Some(why) = &first.no_value {
+            self.report(no_value(span, why));
+        } else if matches!(first.ty, Type::Unit) {
+            let fix = match first.kind {
+                Kind::Instance(..) => format!("add an action, or give `{}` a type", first.name),
+                _ => "add an action that gives the value".to_owned(),
+            };
+            let error = Diagnostic::error(span, format!("{needs}, but `{}` has no value", first.name));
+            self.report(
+                error.note("an alternative without an action has the value of its first item").help(fix),
+            );
+        }
+        Recipe::Keep(vec![0])
+    }
+}
+
+fn no_value(span: Span, why: &NoValue) -> Diagnostic {
+    let error = match why {
+        NoValue::Actions(group) => {
+            Diagnostic::error(span, "a group with actions has no value").related(*group, "this group")
+        }
+        NoValue::Mixed(alternatives) => alternatives.iter().fold(
+            Diagnostic::error(span, "this group has no value, because its alternatives have different types"),
+            |error, (span, ty)| error.related(*span, format!("this is `{ty}`")),
+        ),
+    };
+    error.help("give the group a rule of its own, with a type")
+}
