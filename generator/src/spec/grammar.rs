@@ -18,7 +18,8 @@ pub struct GrammarSpec {
     pub precedence: Vec<PrecedenceLevel>,
     /// Empty means the first rule.
     pub starts: Vec<Name>,
-    /// A name may be defined more than once; its alternatives add up.
+    /// A name may be defined more than once; its alternatives add up. The main file's first rule comes
+    /// before any included one.
     pub definitions: Vec<Definition>,
     pub params: Vec<Param>,
     /// `%error <E>`
@@ -28,6 +29,14 @@ pub struct GrammarSpec {
     pub default_precedence: bool,
     /// Items for the generated module: `%{ %}` blocks and the last section.
     pub code: Vec<Code>,
+    pub fallbacks: Vec<Fallback>,
+    /// `%generics <M: Maker<'input>>`, without the outer angle brackets.
+    pub generics: Option<Code>,
+    /// `%where { M::Out: Clone }`, without the braces.
+    pub where_clause: Option<Code>,
+    /// `%token-type <Tok<'input>>`: the type of the user's own tokens.
+    pub token_type: Option<Code>,
+    pub token_matches: Vec<TokenMatch>,
 }
 
 impl GrammarSpec {
@@ -47,6 +56,11 @@ impl GrammarSpec {
             expect: Expected::default(),
             default_precedence: true,
             code: Vec::new(),
+            fallbacks: Vec::new(),
+            generics: None,
+            where_clause: None,
+            token_type: None,
+            token_matches: Vec::new(),
         }
     }
 }
@@ -88,6 +102,21 @@ pub struct TokenPattern {
     /// `None` skips the text.
     pub token: Option<Spanned<SymbolName>>,
     pub pattern: Spanned<Pattern>,
+}
+
+/// `%token NUM => { Tok::Num($$) }`: how to know a token among the user's own.
+#[derive(Clone, Debug)]
+pub struct TokenMatch {
+    pub token: Spanned<SymbolName>,
+    /// A Rust pattern, without the braces.
+    pub pattern: Code,
+}
+
+/// `%fallback NAME "kw" KW2`: where the parser cannot take one of `tokens`, it tries `target`.
+#[derive(Clone, Debug)]
+pub struct Fallback {
+    pub target: Spanned<SymbolName>,
+    pub tokens: Vec<Spanned<SymbolName>>,
 }
 
 #[derive(Clone, Debug)]

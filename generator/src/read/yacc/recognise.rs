@@ -1,0 +1,130 @@
+//! Decides whether a file was written for Gaur or for Bison.
+//!
+//! Where a block of code ends depends on its language, so the file may have to be scanned both ways.
+
+use super::directives::{self, Directive, Mark, Treatment};
+use super::scan::{Kind, Lexeme, Scanned, scan};
+use crate::read::code::{Language, PieceKind, rust_pieces};
+use crate::read::dialect::evidence;
+use crate::source::{FileId, Span};
+use crate::spec::Dialect;
+
+/// With this many more fragments in one language than in the other, the rest need no look.
+const CLEAR_LEAD: usize = 8;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verdict {
+    Gaur,
+    Classic(Span),
+    Open,
+}
+
+pub fn scan_in_dialect(file: FileId, text: &str) -> (Dialect, Scanned<'_>) {
+    let as_rust = scan(file, text, Language::Rust);
+    let seems_gaur = judge(&as_rust.lexemes) == Verdict::Gaur;
+    if seems_gaur && is_clean(&as_rust) {
+        return (Dialect::Gaur, as_rust);
+    }
+    let as_c = scan(file, text, Language::C);
+    match judge(&as_c.lexemes) {
+        Verdict::Classic(span) if !seems_gaur || is_clean(&as_c) => (Dialect::Classic(Some(span)), as_c),
+        _ => (Dialect::Gaur, as_rust),
+    }
+}
+
+/// Code that was scanned in the wrong language leaves a brace over or wanting.
+fn is_clean(scanned: &Scanned) -> bool {
+    scanned.faults.is_empty() && !scanned.lexemes.iter().any(|lexeme| matches!(lexeme.kind, Kind::Punct('}')))
+}
+
+/// Gaur's own syntax settles it. Then the code decides, and then what only Bison has.
+fn judge(lexemes: &[Lexeme]) -> Verdict {
+    let (mut bison_only, mut in_tokens, mut typed) = (None, false, false);
+    for (at, lexeme) in lexemes.iter().enumerate() {
+        match lexeme.kind {
+            Kind::RuleType => return Verdict::Gaur,
+            Kind::Pattern | Kind::FatArrow if in_tokens => return Verdict::Gaur,
+            Kind::Tag => typed = true,
+            Kind::Separator | Kind::Punct(':') => in_tokens = false,
+            Kind::Punct('=') if !in_tokens && lexemes[at + 1].kind == Kind::Block => {
+                bison_only = bison_only.or(Some(lexeme.span));
+            }
+            Kind::Directive => {
+                in_tokens = lexeme.text == "%token";
+                match mark(lexeme, &lexemes[at + 1]) {
+                    Mark::Gaur => return Verdict::Gaur,
+                    Mark::Bison => bison_only = bison_only.or(Some(lexeme.span)),
+                    Mark::Shared => {}
+                }
+            }
+            _ => {}
+        }
+    }
+    match judge_code(lexemes) {
+        Verdict::Gaur => Verdict::Gaur,
+        by_code => {
+            let untyped =
+                || if typed || by_code != Verdict::Open { None } else { lexemes.iter().find_map(assignment) };
+            bison_only.or_else(untyped).map_or(by_code, Verdict::Classic)
+        }
+    }
+}
+
+fn mark(directive: &Lexeme, next: &Lexeme) -> Mark {
+    let Some(entry) = directives::find(directive.text) else { return Mark::Shared };
+    match entry.treatment {
+        Treatment::Read(Directive::Define) => {
+            directives::find(next.text).map_or(Mark::Shared, |entry| entry.mark)
+        }
+        Treatment::Read(Directive::Param) if next.kind == Kind::Block => {
+            match rust_pieces(next.inside().text).as_slice() {
+                [_, colon, ty, ..] if colon.text == ":" && ty.text != ":" => Mark::Gaur,
+                // `int *count`
+                all @ [first, .., last]
+                    if first.kind == PieceKind::Word
+                        && last.kind == PieceKind::Word
+                        && all.iter().all(|piece| piece.text != "mut" && piece.text != ":") =>
+                {
+                    Mark::Bison
+                }
+                _ => Mark::Shared,
+            }
+        }
+        _ => entry.mark,
+    }
+}
+
+fn judge_code(lexemes: &[Lexeme]) -> Verdict {
+    let (mut rust, mut c, mut first_c) = (0_usize, 0, None);
+    for lexeme in lexemes {
+        if !matches!(lexeme.kind, Kind::Block | Kind::Prologue | Kind::Epilogue) {
+            continue;
+        }
+        let code = lexeme.inside();
+        match evidence(code.text) {
+            Some((Language::Rust, _)) => rust += 1,
+            Some((Language::C, range)) => (c, first_c) = (c + 1, first_c.or(Some(code.span.part(range)))),
+            None => {}
+        }
+        if rust.abs_diff(c) >= CLEAR_LEAD {
+            break;
+        }
+    }
+    match first_c {
+        Some(span) if c > rust => Verdict::Classic(span),
+        _ if rust > 0 => Verdict::Gaur,
+        _ => Verdict::Open,
+    }
+}
+
+/// The `$$ =` of an action. In C every value is an `int` unless declared; in Rust it would be `()`.
+fn assignment(lexeme: &Lexeme) -> Option<Span> {
+    if lexeme.kind != Kind::Block || !lexeme.text.contains("$$") {
+        return None;
+    }
+    rust_pieces(lexeme.text).windows(5).find_map(|run| {
+        let texts = [0, 1, 2, 3, 4].map(|at| run[at].text);
+        let assigns = matches!(texts, ["$", "$", "=", ..]) && !matches!(texts, [.., "=", _] | [.., "(", ")"]);
+        assigns.then(|| lexeme.span.part(run[0].range.start..run[2].range.end))
+    })
+}

@@ -1,0 +1,290 @@
+//! Splits a `.y` file into lexemes. Code, types and patterns are one lexeme each.
+
+use std::ops::Range;
+
+use super::pattern;
+use crate::diagnostic::Diagnostic;
+use crate::read::code::{Language, PieceKind, block_len, pieces};
+use crate::read::cursor::Cursor;
+use crate::source::{FileId, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Name,
+    Number,
+    /// `'+'`
+    Character,
+    /// `"while"`
+    String,
+    /// `%token`
+    Directive,
+    /// `{ ... }`
+    Block,
+    /// `%{ ... %}`
+    Prologue,
+    /// All that follows the second `%%`.
+    Epilogue,
+    /// `<Type>`
+    Tag,
+    /// The type in `-> Type :`.
+    RuleType,
+    /// `/pattern/`
+    Pattern,
+    /// The first `%%`.
+    Separator,
+    /// `=>`
+    FatArrow,
+    Punct(char),
+    /// Text for which there is a fault already.
+    Broken,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Lexeme<'t> {
+    pub kind: Kind,
+    pub text: &'t str,
+    pub span: Span,
+}
+
+impl Lexeme<'_> {
+    /// The part between the brackets, quotes or markers.
+    pub fn inside(self) -> Self {
+        let margin = match self.kind {
+            Kind::Prologue => 2,
+            Kind::Block | Kind::Tag | Kind::Pattern | Kind::Character | Kind::String => 1,
+            _ => 0,
+        };
+        self.part(margin..self.text.len() - margin)
+    }
+
+    pub fn part(self, range: Range<usize>) -> Self {
+        Self { text: &self.text[range.clone()], span: self.span.part(range), ..self }
+    }
+
+    pub fn trimmed(self) -> Self {
+        let end = self.text.trim_end().len();
+        self.part(end - self.text.trim().len()..end)
+    }
+}
+
+#[derive(Debug)]
+pub struct Scanned<'t> {
+    /// The last is always `End`.
+    pub lexemes: Vec<Lexeme<'t>>,
+    pub faults: Vec<Diagnostic>,
+}
+
+pub fn scan(file: FileId, text: &str, language: Language) -> Scanned<'_> {
+    let cursor = Cursor::new(file, text);
+    let mut scanner = Scanner { cursor, language, in_rules: false, lexemes: Vec::new(), faults: Vec::new() };
+    while scanner.skip_blanks() {
+        scanner.step();
+    }
+    let end = text.trim_end().len();
+    scanner.push(Kind::End, end..end);
+    Scanned { lexemes: scanner.lexemes, faults: scanner.faults }
+}
+
+struct Scanner<'t> {
+    cursor: Cursor<'t>,
+    language: Language,
+    in_rules: bool,
+    lexemes: Vec<Lexeme<'t>>,
+    faults: Vec<Diagnostic>,
+}
+
+impl Scanner<'_> {
+    fn push(&mut self, kind: Kind, range: Range<usize>) {
+        let span = Span::new(self.cursor.file, range.clone());
+        self.lexemes.push(Lexeme { kind, text: &self.cursor.text[range], span });
+    }
+
+    fn take(&mut self, kind: Kind, len: usize) {
+        self.cursor.at += len;
+        self.push(kind, self.cursor.at - len..self.cursor.at);
+    }
+
+    /// Gives up on the next `len` bytes. `blame` counts from their start.
+    fn broken(&mut self, len: usize, blame: Range<usize>, message: &str) {
+        let at = self.cursor.at;
+        let span = Span::new(self.cursor.file, at + blame.start..at + blame.end);
+        self.faults.push(Diagnostic::error(span, message));
+        self.take(Kind::Broken, len);
+    }
+
+    /// Whether any text is left.
+    fn skip_blanks(&mut self) -> bool {
+        let bytes = self.cursor.text.as_bytes();
+        while self.cursor.at < bytes.len() {
+            match bytes[self.cursor.at] {
+                b' ' | b'\t'..=b'\r' => self.cursor.at += 1,
+                // yacc reads a comma as a blank.
+                b',' if self.language == Language::C => self.cursor.at += 1,
+                _ => return true,
+            }
+        }
+        false
+    }
+
+    fn step(&mut self) {
+        let rest = self.cursor.rest();
+        match rest.as_bytes() {
+            [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', ..] => self.take(Kind::Name, name_len(rest)),
+            [b'0'..=b'9', ..] => self.take(Kind::Number, name_len(rest)),
+            [b'/', b'/', ..] => _ = self.cursor.eat_line(),
+            // Outside code, comments do not nest, as in Bison.
+            [b'/', b'*', ..] => match rest[2..].find("*/") {
+                Some(len) => self.cursor.at += len + 4,
+                None => self.broken(rest.len(), 0..2, "this comment is never closed"),
+            },
+            [b'/', ..] => match pattern::len(rest) {
+                Ok(len) => self.take(Kind::Pattern, len),
+                Err(len) => self.broken(len, 0..1, "this pattern has no closing `/` on its line"),
+            },
+            [b'%', b'%', ..] if self.in_rules => {
+                self.cursor.at += 2;
+                self.take(Kind::Epilogue, rest.len() - 2);
+            }
+            [b'%', b'%', ..] => {
+                self.in_rules = true;
+                self.take(Kind::Separator, 2);
+            }
+            [b'%', b'{', ..] => self.prologue(rest),
+            [b'%', b'?', ..] => self.take(Kind::Directive, 2),
+            [b'%', b'a'..=b'z' | b'A'..=b'Z', ..] => self.take(Kind::Directive, 1 + name_len(&rest[1..])),
+            [b'{', ..] => self.block(rest),
+            [b'\'', ..] => self.quoted(rest, Kind::Character),
+            [b'"', ..] => self.quoted(rest, Kind::String),
+            [b'<', ..] => self.tag(rest),
+            [b'-', b'>', ..] => self.rule_type(rest),
+            [b'=', b'>', ..] => self.take(Kind::FatArrow, 2),
+            [b'#', ..] if self.language == Language::C && rest.starts_with("#line ") => {
+                self.cursor.eat_line();
+            }
+            _ => match self.cursor.peek() {
+                Some(c) if c.is_alphabetic() => self.take(Kind::Name, name_len(rest)),
+                Some(c) if !c.is_whitespace() => self.take(Kind::Punct(c), c.len_utf8()),
+                _ => _ = self.cursor.bump(),
+            },
+        }
+    }
+
+    fn block(&mut self, rest: &str) {
+        match block_len(rest, self.language) {
+            Ok(len) => self.take(Kind::Block, len),
+            Err(opener) => self.unclosed(rest, opener),
+        }
+    }
+
+    fn prologue(&mut self, rest: &str) {
+        for piece in pieces(rest, self.language) {
+            let start = piece.range.start;
+            match piece.kind {
+                PieceKind::Punct('%') if rest[start..].starts_with("%}") => {
+                    return self.take(Kind::Prologue, start + 2);
+                }
+                PieceKind::Unclosed => {
+                    let opener = if piece.text.starts_with("/*") { 2 } else { 1 };
+                    return self.unclosed(rest, start..start + opener);
+                }
+                _ => {}
+            }
+        }
+        self.unclosed(rest, 0..2);
+    }
+
+    fn unclosed(&mut self, rest: &str, opener: Range<usize>) {
+        let what = match &rest[opener.clone()] {
+            "{" => "`{`",
+            "%{" => "`%{`",
+            "/*" => "comment",
+            _ => "string",
+        };
+        self.broken(rest.len(), opener, &format!("this {what} is never closed"));
+    }
+
+    fn quoted(&mut self, rest: &str, kind: Kind) {
+        let (bytes, mut at) = (rest.as_bytes(), 1);
+        while at < bytes.len() && bytes[at] != b'\n' {
+            if bytes[at] == bytes[0] {
+                return self.take(kind, at + 1);
+            }
+            let escapes = bytes[at] == b'\\' && !matches!(bytes.get(at + 1), None | Some(b'\n'));
+            at += 1 + usize::from(escapes);
+        }
+        self.broken(at, 0..1, "this literal has no closing quote on its line");
+    }
+
+    fn tag(&mut self, rest: &str) {
+        let (bytes, mut at, mut angles, mut squares) = (rest.as_bytes(), 0, 0_usize, 0_usize);
+        while at < bytes.len() {
+            match bytes[at] {
+                b'<' => angles += 1,
+                b'>' if bytes[at - 1] == b'-' => {}
+                b'>' if angles == 1 => return self.take(Kind::Tag, at + 1),
+                b'>' => angles -= 1,
+                b'[' => squares += 1,
+                b']' => squares = squares.saturating_sub(1),
+                b';' if squares == 0 => break,
+                b'%' => break,
+                _ => {}
+            }
+            at += 1;
+        }
+        self.broken(at, 0..1, "this `<` is never closed");
+    }
+
+    /// Takes `-> Type`, which ends at the first lone `:` outside brackets.
+    fn rule_type(&mut self, rest: &str) {
+        let (mut depth, mut squares, mut stop) = (0_usize, 0_usize, rest.len());
+        let (mut ty, mut path_end) = (None::<Range<usize>>, 0);
+        for piece in pieces(rest, Language::Rust).skip(2) {
+            let Range { start, end } = piece.range;
+            match piece.kind {
+                PieceKind::Comment => continue,
+                PieceKind::Punct(':') if start < path_end => {}
+                PieceKind::Punct(':') if rest[end..].starts_with(':') => path_end = end + 1,
+                PieceKind::Punct(':') if depth + squares == 0 => {
+                    let Some(ty) = ty else { return self.broken(start, 0..2, "expected a type after `->`") };
+                    self.push(Kind::RuleType, self.cursor.at + ty.start..self.cursor.at + ty.end);
+                    self.cursor.at += start;
+                    return;
+                }
+                PieceKind::Punct('>') if rest[..start].ends_with('-') => {}
+                PieceKind::Punct('<' | '(') => depth += 1,
+                PieceKind::Punct('>' | ')') => depth = depth.saturating_sub(1),
+                PieceKind::Punct('[') => squares += 1,
+                PieceKind::Punct(']') => squares = squares.saturating_sub(1),
+                PieceKind::Punct(';') if squares > 0 => {}
+                PieceKind::Punct('{') if depth + squares > 0 => {}
+                PieceKind::Punct(';' | '{' | '|' | '%') => {
+                    stop = start;
+                    break;
+                }
+                _ => {}
+            }
+            ty = Some(ty.map_or(start, |ty| ty.start)..end);
+        }
+        let fault =
+            if depth + squares > 0 { "has a bracket that is never closed" } else { "needs a `:` after it" };
+        self.broken(stop, 0..2, &format!("the type after this `->` {fault}"));
+    }
+}
+
+/// Bison's names may hold dots and dashes.
+fn name_len(text: &str) -> usize {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    while at < bytes.len() {
+        match bytes[at] {
+            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | b'.' => at += 1,
+            b'-' if bytes.get(at + 1) != Some(&b'>') => at += 1,
+            0x80.. => match text[at..].chars().next() {
+                Some(c) if c.is_alphanumeric() => at += c.len_utf8(),
+                _ => break,
+            },
+            _ => break,
+        }
+    }
+    at
+}

@@ -1,0 +1,168 @@
+//! Symbols, and the declarations that list them.
+
+use super::reader::{Read, Reader};
+use super::scan::{Kind, Lexeme};
+use crate::diagnostic::Diagnostic;
+use crate::spec::{
+    Associativity, Code, Fallback, Name, PrecedenceLevel, Spanned, SymbolName, TokenDecl, TokenMatch,
+    TokenPattern, TypeDecl,
+};
+
+type Symbol = Spanned<SymbolName>;
+
+impl<'t> Reader<'_, 't> {
+    pub(super) fn sees_symbol(&self) -> bool {
+        matches!(self.kind_at(0), Kind::Name | Kind::Character | Kind::String) && !self.starts_rule()
+    }
+
+    pub(super) fn symbol(&mut self, wanted: &str) -> Read<Symbol> {
+        if !self.sees_symbol() {
+            return self.unexpected(wanted);
+        }
+        let lexeme = self.bump();
+        let value =
+            if matches!(lexeme.kind, Kind::Name) { self.named(lexeme) } else { self.literal(lexeme)? };
+        Ok(Spanned { value, span: lexeme.span })
+    }
+
+    fn named(&mut self, name: Lexeme<'t>) -> SymbolName {
+        let value = SymbolName::Named(name.text.to_owned());
+        match name.text {
+            "YYerror" if self.is_classic() => return SymbolName::Named("error".to_owned()),
+            "YYEOF" | "YYUNDEF" if self.is_classic() && !self.built_in.contains(&name.text) => {
+                self.built_in.push(name.text);
+                let is_end = name.text == "YYEOF";
+                let name = Spanned { value: value.clone(), span: name.span };
+                self.spec.tokens.push(TokenDecl { name, alias: None, ty: None, is_end });
+            }
+            _ => {}
+        }
+        value
+    }
+
+    fn literal(&mut self, quoted: Lexeme) -> Read<SymbolName> {
+        let text = self.unquote(quoted)?;
+        if !self.is_classic() && text.is_empty() {
+            let error = Diagnostic::error(quoted.span, "a literal must not be empty");
+            return self.fail(error.help("`%empty` marks an alternative that matches nothing"));
+        }
+        if !self.is_classic() || quoted.kind == Kind::String {
+            return Ok(SymbolName::Literal(text));
+        }
+        match text.parse() {
+            Ok(c) => Ok(SymbolName::Character(c)),
+            Err(_) => self.fail(Diagnostic::error(quoted.span, "single quotes must hold one character")),
+        }
+    }
+
+    /// Reads one symbol or more. A `<Type>` applies to the symbols after it.
+    fn list(
+        &mut self,
+        wanted: &str,
+        mut each: impl FnMut(&mut Self, Symbol, Option<Code>) -> Read<()>,
+    ) -> Read<()> {
+        let mut ty = None;
+        loop {
+            if self.sees(Kind::Tag) {
+                ty = Some(self.enclosed(Kind::Tag)?);
+            }
+            let symbol = self.symbol(wanted)?;
+            each(self, symbol, ty.clone())?;
+            self.eat_punct(',');
+            if !self.sees(Kind::Tag) && !self.sees_symbol() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Reads the number that C would know a token by. Only 0 means anything here.
+    fn numbered_as_end(&mut self) -> Read<bool> {
+        Ok(self.sees(Kind::Number) && self.number()?.value == 0)
+    }
+
+    /// `%token <T> NAME 300 "alias" /pattern/ => { Rust pattern }`
+    pub(super) fn tokens(&mut self) -> Read<()> {
+        self.list("a token", |this, name, ty| {
+            let is_end = this.numbered_as_end()?;
+            let alias = if matches!(name.value, SymbolName::Literal(_)) { None } else { this.alias()? };
+            this.spec.tokens.push(TokenDecl { name: name.clone(), alias, ty, is_end });
+            while this.sees(Kind::Pattern) {
+                // A fault inside one pattern does not spoil the rest of the line.
+                if let Ok(pattern) = this.pattern() {
+                    this.spec.patterns.push(TokenPattern { token: Some(name.clone()), pattern });
+                }
+            }
+            if this.eat(Kind::FatArrow).is_some() {
+                let pattern = this.enclosed(Kind::Block)?;
+                this.spec.token_matches.push(TokenMatch { token: name, pattern });
+            }
+            Ok(())
+        })
+    }
+
+    /// `"alias"`, or `_("alias")`, which Bison would translate.
+    fn alias(&mut self) -> Read<Option<Name>> {
+        let translated = self.peek().text == "_" && self.kind_at(1) == Kind::Punct('(');
+        if translated {
+            self.bump();
+            self.bump();
+        } else if !self.sees(Kind::String) {
+            return Ok(None);
+        }
+        let quoted = self.expect(Kind::String, "an alias in double quotes")?;
+        if translated {
+            self.expect(Kind::Punct(')'), "`)`")?;
+        }
+        let value = self.unquote(quoted)?;
+        if value.is_empty() && !self.is_classic() {
+            return self.fail(Diagnostic::error(quoted.span, "an alias must not be empty"));
+        }
+        Ok(Some(Name { value, span: quoted.span }))
+    }
+
+    pub(super) fn types(&mut self, needs_type: bool) -> Read<()> {
+        if needs_type && !self.sees(Kind::Tag) {
+            return self.unexpected("a type such as `<i64>`");
+        }
+        self.list("a symbol", |this, symbol, ty| {
+            this.spec.types.extend(ty.map(|ty| TypeDecl { symbol, ty }));
+            Ok(())
+        })
+    }
+
+    pub(super) fn precedence(&mut self, associativity: Associativity) -> Read<()> {
+        let mut tokens = Vec::new();
+        let outcome = self.list("a token", |this, name, ty| {
+            tokens.push(name.clone());
+            let is_end = this.numbered_as_end()?;
+            if is_end || ty.is_some() {
+                this.spec.tokens.push(TokenDecl { name, alias: None, ty, is_end });
+            }
+            Ok(())
+        });
+        self.spec.precedence.push(PrecedenceLevel { associativity, tokens });
+        outcome
+    }
+
+    pub(super) fn starts(&mut self) -> Read<()> {
+        loop {
+            let name = self.argument(Kind::Name, "the name of a rule")?;
+            self.spec.starts.push(name.into());
+            self.eat_punct(',');
+            if !self.sees_symbol() {
+                return Ok(());
+            }
+        }
+    }
+
+    pub(super) fn fallback(&mut self) -> Read<()> {
+        let target = self.symbol("the token to fall back to")?;
+        let mut tokens = Vec::new();
+        while tokens.is_empty() || self.sees_symbol() {
+            tokens.push(self.symbol("a token that falls back")?);
+            self.eat_punct(',');
+        }
+        self.spec.fallbacks.push(Fallback { target, tokens });
+        Ok(())
+    }
+}
