@@ -5,12 +5,9 @@
 use super::directives::{self, Directive, Mark, Treatment};
 use super::scan::{Kind, Lexeme, Scanned, scan};
 use crate::read::code::{Language, PieceKind, rust_pieces};
-use crate::read::dialect::evidence;
+use crate::read::dialect::Tally;
 use crate::source::{FileId, Span};
 use crate::spec::Dialect;
-
-/// With this many more fragments in one language than in the other, the rest need no look.
-const CLEAR_LEAD: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Verdict {
@@ -39,12 +36,12 @@ fn is_clean(scanned: &Scanned) -> bool {
 
 /// Gaur's own syntax settles it. Then the code decides, and then what only Bison has.
 fn judge(lexemes: &[Lexeme]) -> Verdict {
-    let (mut bison_only, mut in_tokens, mut typed) = (None, false, false);
+    let (mut bison_only, mut in_tokens, mut typed_or_ebnf) = (None, false, false);
     for (at, lexeme) in lexemes.iter().enumerate() {
         match lexeme.kind {
             Kind::RuleType => return Verdict::Gaur,
             Kind::Pattern | Kind::FatArrow if in_tokens => return Verdict::Gaur,
-            Kind::Tag => typed = true,
+            Kind::Tag | Kind::Punct('?' | '*' | '+' | '(') => typed_or_ebnf = true,
             Kind::Separator | Kind::Punct(':') => in_tokens = false,
             Kind::Punct('=') if !in_tokens && lexemes[at + 1].kind == Kind::Block => {
                 bison_only = bison_only.or(Some(lexeme.span));
@@ -62,11 +59,11 @@ fn judge(lexemes: &[Lexeme]) -> Verdict {
     }
     match judge_code(lexemes) {
         Verdict::Gaur => Verdict::Gaur,
-        by_code => {
-            let untyped =
-                || if typed || by_code != Verdict::Open { None } else { lexemes.iter().find_map(assignment) };
-            bison_only.or_else(untyped).map_or(by_code, Verdict::Classic)
+        Verdict::Classic(span) => Verdict::Classic(bison_only.unwrap_or(span)),
+        Verdict::Open if bison_only.is_some() || typed_or_ebnf => {
+            bison_only.map_or(Verdict::Open, Verdict::Classic)
         }
+        Verdict::Open => lexemes.iter().find_map(assignment).map_or(Verdict::Open, Verdict::Classic),
     }
 }
 
@@ -95,25 +92,17 @@ fn mark(directive: &Lexeme, next: &Lexeme) -> Mark {
 }
 
 fn judge_code(lexemes: &[Lexeme]) -> Verdict {
-    let (mut rust, mut c, mut first_c) = (0_usize, 0, None);
+    let mut tally = Tally::default();
     for lexeme in lexemes {
-        if !matches!(lexeme.kind, Kind::Block | Kind::Prologue | Kind::Epilogue) {
-            continue;
-        }
-        let code = lexeme.inside();
-        match evidence(code.text) {
-            Some((Language::Rust, _)) => rust += 1,
-            Some((Language::C, range)) => (c, first_c) = (c + 1, first_c.or(Some(code.span.part(range)))),
-            None => {}
-        }
-        if rust.abs_diff(c) >= CLEAR_LEAD {
-            break;
+        if matches!(lexeme.kind, Kind::Block | Kind::Prologue | Kind::Epilogue) {
+            let code = lexeme.inside();
+            tally.add(code.text, code.span.start);
         }
     }
-    match first_c {
-        Some(span) if c > rust => Verdict::Classic(span),
-        _ if rust > 0 => Verdict::Gaur,
-        _ => Verdict::Open,
+    match tally.verdict() {
+        Some((Language::Rust, _)) => Verdict::Gaur,
+        Some((Language::C, range)) => Verdict::Classic(Span::new(lexemes[0].span.file, range)),
+        None => Verdict::Open,
     }
 }
 
