@@ -25,8 +25,8 @@ impl Tally {
     /// Counts the signs in `code`, which starts at `offset` in its file.
     pub fn add(&mut self, code: &str, offset: usize) {
         // More signs than this would change no verdict.
-        const ENOUGH: usize = 32;
-        if self.c.len().abs_diff(self.rust.len()) >= ENOUGH {
+        const ENOUGH: usize = 256;
+        if self.lead() >= ENOUGH {
             return;
         }
         let split = |language| -> Vec<Piece<'_>> {
@@ -44,6 +44,11 @@ impl Tally {
                 }
             }
         }
+    }
+
+    /// How many more signs the leading language has.
+    pub fn lead(&self) -> usize {
+        self.c.len().abs_diff(self.rust.len())
     }
 
     /// A tie goes to Rust.

@@ -3,6 +3,7 @@
 pub mod code;
 pub mod cursor;
 pub mod dialect;
+pub mod lex;
 pub mod yacc;
 
 use crate::diagnostic::Diagnostics;

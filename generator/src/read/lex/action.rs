@@ -1,0 +1,153 @@
+//! Actions: table entries, Rust blocks, and the C of a classic file.
+
+use std::ops::Range;
+
+use super::layout::is_blank;
+use super::{Parsed, Reader, fail};
+use crate::diagnostic::Diagnostic;
+use crate::read::code::{Language, PieceKind, block_len, pieces};
+use crate::spec::{LexAction, Switch, SymbolName, TableAction};
+
+impl Reader<'_> {
+    pub(super) fn action(&mut self) -> Parsed<LexAction> {
+        if self.is_classic() {
+            let range = self.foreign_extent()?;
+            return Ok(LexAction::Foreign(self.code(range)));
+        }
+        self.more_on_line()?;
+        if self.cursor.sees("{") {
+            return self.rust_action();
+        }
+        let (start, faults) = (self.cursor.at, self.faults.len());
+        match self.table_action() {
+            Ok(Some(action)) => {
+                let text = &self.cursor.text[start..self.cursor.at];
+                if text.starts_with("ECHO;") || text.starts_with("REJECT;") {
+                    self.witness(start..self.cursor.at);
+                } else if action != TableAction::default() {
+                    self.survey.table_actions += 1;
+                }
+                Ok(LexAction::Table(action))
+            }
+            Ok(None) => {
+                self.faults.truncate(faults);
+                self.cursor.at = start;
+                self.unbraced_code()
+            }
+            Err(fault) => Err(fault),
+        }
+    }
+
+    /// Moves over an action as flex does: to the end of the first line on which no brace is open.
+    pub(super) fn foreign_extent(&mut self) -> Parsed<Range<usize>> {
+        let (start, rest) = (self.cursor.at, self.cursor.rest());
+        if self.cursor.sees("%{") {
+            let code = self.percent_block()?;
+            self.cursor.eat_line();
+            return Ok(code);
+        }
+        let (mut end, mut depth, mut opener) = (0, 0_isize, 0..0);
+        for piece in pieces(rest, Language::C) {
+            if depth <= 0 && rest[end..piece.range.start].contains('\n') {
+                break;
+            }
+            match piece.kind {
+                PieceKind::Punct('{') if depth == 0 => (depth, opener) = (1, piece.range.clone()),
+                PieceKind::Punct('{') => depth += 1,
+                PieceKind::Punct('}') => depth -= 1,
+                PieceKind::Unclosed => (depth, opener) = (1, piece.range.start..piece.range.start + 2),
+                _ => {}
+            }
+            end = piece.range.end;
+        }
+        if depth > 0 {
+            self.skip_indented();
+            return self.unclosed(start, opener);
+        }
+        self.cursor.at += end;
+        Ok(start..start + end)
+    }
+
+    fn rust_action(&mut self) -> Parsed<LexAction> {
+        let start = self.cursor.at;
+        let len = block_len(self.cursor.rest(), Language::Rust);
+        match len {
+            Ok(len) => self.cursor.at += len,
+            // The block may be C, and is then closed after all. If not, this finds the next rule.
+            Err(_) => drop(self.foreign_extent()),
+        }
+        let range = start..self.cursor.at;
+        self.witness(range.clone());
+        if let Err(opener) = len {
+            return self.unclosed(start, opener);
+        }
+        let code = self.code(range);
+        let statements = code.value[1..].trim_start();
+        if statements
+            .strip_prefix("return ")
+            .is_some_and(|value| value.starts_with(|c: char| c.is_ascii_digit()))
+        {
+            self.survey.flex_habit(code.span.range());
+        }
+        self.more_on_line()?;
+        self.cursor.eat(";");
+        self.end_line("the action").map(|()| LexAction::Rust(code))
+    }
+
+    fn unbraced_code(&mut self) -> Parsed<LexAction> {
+        let range = self.foreign_extent()?;
+        self.witness(range.clone());
+        let text = &self.cursor.text[range.clone()];
+        if text.contains([';', '(']) {
+            self.survey.flex_habit(range.clone());
+        }
+        let words: Vec<&str> =
+            text.split([' ', '\t', '(', ')', ';']).filter(|word| !word.is_empty()).collect();
+        let error = Diagnostic::error(self.span(range), "expected a table action, or Rust code in braces");
+        fail(match words[..] {
+            ["return", token] => error.help(format!("write `{token}` alone, or `{{ return {token}; }}`")),
+            ["BEGIN", condition] => error.help(format!("write `begin({condition})`")),
+            [word @ ("begin" | "push"), condition] => error.help(format!("write `{word}({condition})`")),
+            _ => error
+                .note("a table action is one token, with any of `begin(S)`, `push(S)`, `pop` and `more`")
+                .help("a blank ends the pattern: to match one, write `\" \"`"),
+        })
+    }
+
+    /// `None` if the rest of the line is something else.
+    fn table_action(&mut self) -> Parsed<Option<TableAction>> {
+        let mut action = TableAction::default();
+        while self.more_on_line()? {
+            if self.cursor.eat(";") {
+                return Ok((!self.more_on_line()?).then_some(action));
+            }
+            let Some(symbol) = self.symbol()? else { return Ok(None) };
+            self.cursor.eat_while(is_blank);
+            let word = if let SymbolName::Named(word) = &symbol.value { word.as_str() } else { "" };
+            match word {
+                "begin" | "push" => {
+                    let switch = if word == "push" { Switch::Push } else { Switch::Begin };
+                    if !self.cursor.eat("(") {
+                        return Ok(None);
+                    }
+                    self.cursor.eat_while(is_blank);
+                    let (name, span) = self.expect_name("the name of a start condition")?;
+                    self.cursor.eat_while(is_blank);
+                    if !self.cursor.eat(")") {
+                        return self.expected("`)`");
+                    }
+                    self.survey.table_actions += 1;
+                    action.switches.extend(self.condition(name, span).map(switch));
+                }
+                "pop" => action.switches.push(Switch::Pop),
+                "more" => action.more = true,
+                "return" | "break" | "continue" => return Ok(None),
+                _ if action.token.is_some() => return Ok(None),
+                _ => action.token = Some(symbol),
+            }
+            self.cursor.eat_while(is_blank);
+            self.cursor.eat(",");
+        }
+        Ok(Some(action))
+    }
+}

@@ -1,0 +1,138 @@
+//! The first section: definitions, start conditions and the other `%` lines.
+
+use super::layout::{at_line_end, comment, is_blank, name};
+use super::pattern::skip_pattern;
+use super::{Parsed, Reader, fail};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::read::code::block_len;
+use crate::source::Span;
+use crate::spec::{Condition, Name};
+
+const DIRECTIVES: [&str; 7] = ["%option", "%token", "%lex-param", "%limit", "%top", "%start", "%pointer"];
+
+impl Reader<'_> {
+    pub(super) fn declaration(&mut self) -> Parsed<()> {
+        if comment(&mut self.cursor)? {
+            Ok(())
+        } else if self.cursor.sees("%{") {
+            self.code_block()
+        } else if self.cursor.sees("%") && (self.at_margin() || !self.is_classic()) {
+            self.directive()
+        } else if !self.at_margin() || self.cursor.sees("#line") {
+            self.indented_code();
+            Ok(())
+        } else {
+            self.definition()
+        }
+    }
+
+    fn definition(&mut self) -> Parsed<()> {
+        let line = self.cursor.at;
+        let name = name(&mut self.cursor);
+        let span = self.cursor.span_from(line);
+        if name.is_empty() {
+            let error = Diagnostic::error(self.cursor.here(), "expected a definition or a `%` declaration");
+            return fail(error.help("rules go after a `%%` line, and code between `%{` and `%}`"));
+        }
+        self.cursor.eat_while(is_blank);
+        if at_line_end(&self.cursor) {
+            return fail(Diagnostic::error(span, format!("the definition of `{name}` has no pattern")));
+        }
+        let start = self.cursor.at;
+        skip_pattern(&mut self.cursor);
+        let mut end = self.cursor.at;
+        if self.more_on_line()? {
+            // Blanks are right if the definition is used inside `(?x: )`.
+            end = self.cursor.at + self.cursor.eat_line().trim_end().len();
+        }
+        self.definitions.add(name, span, self.span(start..end))
+    }
+
+    fn directive(&mut self) -> Parsed<()> {
+        let start = self.cursor.at;
+        self.cursor.bump();
+        let word = self.cursor.eat_while(|c| c.is_ascii_alphabetic() || c == '-' || c == '_');
+        let span = self.cursor.span_from(start);
+        let is_own = matches!(word, "token" | "lex-param" | "limit") && !self.is_classic();
+        self.survey.has_gaur_declaration |= is_own;
+        match word.to_ascii_lowercase().as_str() {
+            "token" if is_own => self.tokens(),
+            "lex-param" if is_own => self.params(),
+            "limit" if is_own => self.limit(span),
+            "option" => self.option_line(),
+            "top" => self.top(),
+            // lex's table sizes, and its two types for `yytext`.
+            "a" | "c" | "e" | "h" | "k" | "n" | "o" | "p" | "r" | "t" | "array" | "pointer" => {
+                self.cursor.eat_line();
+                Ok(())
+            }
+            "s" | "start" | "state" | "states" => self.declare_conditions(false),
+            "x" | "xstart" | "xstate" | "xstates" => self.declare_conditions(true),
+            // flex looks at the first letter only.
+            word if word.starts_with(['s', 'x']) && self.is_classic() => {
+                self.declare_conditions(word.starts_with('x'))
+            }
+            _ => {
+                let word = &self.cursor.text[span.range()];
+                let error = Diagnostic::error(span, format!("a lexer file has no `{word}` declaration"));
+                fail(error.suggest(word, DIRECTIVES))
+            }
+        }
+    }
+
+    fn declare_conditions(&mut self, exclusive: bool) -> Parsed<()> {
+        self.more_on_line()?;
+        loop {
+            let (name, span) = self.expect_name("the name of a start condition")?;
+            if let Some(&first) = self.conditions.get(name) {
+                let severity = if self.is_classic() { Severity::Warning } else { Severity::Error };
+                let fault =
+                    Diagnostic::new(severity, span, format!("the start condition `{name}` already exists"));
+                self.faults.push(match name {
+                    "INITIAL" => fault.note("every lexer has it"),
+                    _ => fault.related(self.spec.conditions[first].name.span, "first declared here"),
+                });
+            } else {
+                let condition = Condition { name: Name { value: name.to_owned(), span }, exclusive };
+                self.conditions.insert(name, self.spec.conditions.push(condition));
+            }
+            self.cursor.eat(",");
+            if !self.more_on_line()? {
+                return Ok(());
+            }
+        }
+    }
+
+    fn limit(&mut self, directive: Span) -> Parsed<()> {
+        self.more_on_line()?;
+        let (name, _) = self.expect_name("the name of a limit")?;
+        self.cursor.eat_while(is_blank);
+        let value = self.cursor.eat_while(|c| !c.is_whitespace() && c != '/');
+        self.limits.declare(name, value, self.cursor.span_from(directive.start))?;
+        self.end_line("the limit")
+    }
+
+    fn top(&mut self) -> Parsed<()> {
+        let code = self.braced("`{` after `%top`")?;
+        self.keep_code(code.range());
+        Ok(())
+    }
+
+    /// Moves over `{ ... }`, and gives what is between the braces.
+    pub(super) fn braced(&mut self, expected: &str) -> Parsed<Span> {
+        self.more_on_line()?;
+        let start = self.cursor.at;
+        if !self.cursor.sees("{") {
+            return self.expected(expected);
+        }
+        match block_len(self.cursor.rest(), self.language()) {
+            Ok(len) => self.cursor.at += len,
+            Err(opener) => {
+                self.skip_indented();
+                self.witness(start..self.cursor.at);
+                return self.unclosed(start, opener);
+            }
+        }
+        Ok(self.span(start + 1..self.cursor.at - 1))
+    }
+}

@@ -1,0 +1,157 @@
+//! The reader of `.l` files.
+//!
+//! A file is first outlined: cut into declarations, actions and the extents of patterns. That is done by
+//! Gaur's rules, and again by flex's if the code turns out to be C. Patterns are parsed last, when the
+//! dialect, the options and all definitions are known.
+
+mod action;
+mod declarations;
+mod layout;
+mod options;
+mod pattern;
+mod rules;
+mod survey;
+#[cfg(test)]
+mod tests;
+mod typed;
+
+pub use pattern::caseless_literal;
+
+use self::options::Options;
+use self::pattern::{Definitions, Patterns};
+use self::survey::Survey;
+use super::Session;
+use super::cursor::Cursor;
+use crate::diagnostic::Diagnostic;
+use crate::limits::Limits;
+use crate::source::{FileId, Span};
+use crate::spec::{ConditionId, Dialect, Encoding, LexAction, LexRule, LexerSpec, Trigger};
+use crate::util::FastMap;
+
+type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+fn fail<T>(diagnostic: Diagnostic) -> Parsed<T> {
+    Err(Box::new(diagnostic))
+}
+
+/// Reads `file`. Faults go to the session, and a rule with a faulty pattern is left out.
+pub fn read(session: &mut Session, file: FileId, force_classic: bool) -> LexerSpec {
+    let source = session.sources.file(file);
+    let cursor = Cursor::new(file, &source.text);
+    let outline = |dialect| Reader::new(cursor, dialect, session.limits.clone()).outline();
+    let mut reader = outline(if force_classic { Dialect::Classic(None) } else { Dialect::Gaur });
+    if !force_classic && let Some(evidence) = reader.survey.classic_evidence(&source.text) {
+        reader = outline(Dialect::Classic(Some(Span::new(file, evidence))));
+    }
+    if let Some(at) = source.undecodable.filter(|_| !reader.is_classic()) {
+        let error = Diagnostic::error(Cursor { at, ..cursor }.here(), "this file is not valid Unicode");
+        reader.faults.push(error.help("save it as UTF-8"));
+    }
+    reader.parse_patterns(source.undecodable.is_some());
+    session.limits = reader.limits;
+    for fault in reader.faults {
+        session.diagnostics.push(fault);
+    }
+    reader.spec
+}
+
+/// A rule whose pattern is not parsed yet.
+struct Outline {
+    span: Span,
+    /// `None` if the rule has no list of start conditions, and is in no scope.
+    conditions: Option<Vec<ConditionId>>,
+    is_end: bool,
+    action: LexAction,
+}
+
+struct Reader<'t> {
+    cursor: Cursor<'t>,
+    spec: LexerSpec,
+    options: Options,
+    limits: Limits,
+    definitions: Definitions<'t>,
+    conditions: FastMap<&'t str, ConditionId>,
+    outlines: Vec<Outline>,
+    survey: Survey,
+    faults: Vec<Diagnostic>,
+}
+
+impl<'t> Reader<'t> {
+    fn new(cursor: Cursor<'t>, dialect: Dialect, limits: Limits) -> Self {
+        let encoding = if dialect.is_classic() { Encoding::Bytes } else { Encoding::Utf8 };
+        Self {
+            cursor,
+            spec: LexerSpec { dialect, encoding, ..LexerSpec::new(cursor.span_from(0)) },
+            options: Options::default(),
+            limits,
+            definitions: Definitions::default(),
+            conditions: [("INITIAL", ConditionId::INITIAL)].into_iter().collect(),
+            outlines: Vec::new(),
+            survey: Survey::default(),
+            faults: Vec::new(),
+        }
+    }
+
+    fn is_classic(&self) -> bool {
+        self.spec.dialect.is_classic()
+    }
+
+    fn outline(mut self) -> Self {
+        if self.section(Self::declaration) {
+            self.rules();
+        } else if self.faults.is_empty() {
+            let end = self.cursor.text.trim_end().len();
+            let error =
+                Diagnostic::error(Span::new(self.cursor.file, end..end), "this file has no `%%` line");
+            self.faults.push(error.help("put `%%` between the definitions and the rules"));
+        }
+        let start = self.cursor.at;
+        self.cursor.at = self.cursor.text.len();
+        self.keep_code(start..self.cursor.at);
+        self
+    }
+
+    /// Reads items up to and over a `%%`, and tells whether there was one.
+    fn section(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<()>) -> bool {
+        // Each unclosed brace costs a search of the whole file, and nobody reads this many messages.
+        const MOST_FAULTS: usize = 500;
+        let mut failures = 0;
+        while failures < MOST_FAULTS {
+            self.cursor.eat_while(char::is_whitespace);
+            if self.cursor.is_done() {
+                return false;
+            }
+            if self.cursor.sees("%%") && (self.at_margin() || self.cursor.rest()[2..].starts_with('\n')) {
+                self.cursor.eat_line();
+                return true;
+            }
+            if let Err(fault) = item(self) {
+                self.faults.push(*fault);
+                self.cursor.eat_line();
+                failures += 1;
+            }
+        }
+        self.cursor.at = self.cursor.text.len();
+        false
+    }
+
+    fn parse_patterns(&mut self, chars_are_bytes: bool) {
+        self.settle_end_rules();
+        self.spec.literal_case = self.options.caseless.then_some(self.options.folding());
+        let inclusive = self.spec.inclusive_conditions();
+        let mut patterns = Patterns::new(self, chars_are_bytes);
+        let mut rules = Vec::new();
+        for outline in &self.outlines {
+            let trigger = if outline.is_end { Some(Trigger::End) } else { patterns.rule(outline.span) };
+            rules.extend(trigger.map(|trigger| LexRule {
+                span: outline.span,
+                conditions: outline.conditions.as_ref().unwrap_or(&inclusive).clone(),
+                trigger,
+                action: outline.action.clone(),
+            }));
+        }
+        let faults = patterns.finish();
+        self.faults.extend(faults);
+        self.spec.rules = rules.into();
+    }
+}

@@ -1,0 +1,211 @@
+//! The second section: rules, their start conditions and scopes.
+
+use super::layout::{comment, is_blank, starts_name};
+use super::pattern::skip_pattern;
+use super::{Outline, Parsed, Reader, fail};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::read::dialect::evidence;
+use crate::source::Span;
+use crate::spec::{ConditionId, LexAction, TableAction};
+use crate::util::IdVec;
+
+const END: &str = "<<EOF>>";
+
+/// `<A,B>{`, with the conditions of the scopes around it too.
+struct Scope {
+    opener: Span,
+    conditions: Vec<ConditionId>,
+}
+
+#[derive(Default)]
+struct State {
+    scopes: Vec<Scope>,
+    /// The `|` actions of the latest rules, which wait for an action to share.
+    bars: Vec<Span>,
+}
+
+impl Reader<'_> {
+    pub(super) fn rules(&mut self) {
+        let (mut state, faults) = (State::default(), self.faults.len());
+        self.section(|reader| reader.rule_item(&mut state));
+        if let Some(&bar) = state.bars.last() {
+            self.faults
+                .push(Diagnostic::error(bar, "`|` shares the action of the next rule, but this is the last"));
+        }
+        // After another fault, the closer may just have been skipped.
+        if let Some(scope) = state.scopes.last().filter(|_| self.faults.len() == faults) {
+            self.faults.push(Diagnostic::error(scope.opener, "this scope has no closing `}`"));
+        }
+    }
+
+    fn rule_item(&mut self, state: &mut State) -> Parsed<()> {
+        let is_preamble = self.outlines.is_empty() && state.scopes.is_empty() && !self.at_margin();
+        if comment(&mut self.cursor)? {
+            if self.is_classic() {
+                self.foreign_extent()?;
+            }
+        } else if self.cursor.sees("%{") {
+            self.code_block()?;
+        } else if is_preamble && (self.is_classic() || self.sees_code()) {
+            self.indented_code();
+        } else if self.cursor.sees("}") {
+            let closer = self.cursor.here();
+            self.cursor.bump();
+            if state.scopes.pop().is_none() {
+                return fail(
+                    Diagnostic::error(closer, "this `}` closes no scope").help("to match it, write `\"}\"`"),
+                );
+            }
+        } else {
+            self.rule_or_scope(state)?;
+        }
+        Ok(())
+    }
+
+    /// Gaur lets the first rule be indented like any other, so code there must look like code.
+    fn sees_code(&self) -> bool {
+        let line = { self.cursor }.eat_line();
+        let is_item =
+            ["const ", "static ", "struct ", "enum ", "type "].iter().any(|word| line.starts_with(word));
+        is_item || evidence(line).is_some_and(|(_, sign)| sign.start == 0)
+    }
+
+    /// A `{` that starts neither a definition's name nor a count.
+    fn sees_bare_brace(&self) -> bool {
+        let after = self.cursor.rest().strip_prefix('{');
+        after.is_some_and(|after| !after.starts_with(|c: char| starts_name(c) || c.is_ascii_digit()))
+    }
+
+    fn rule_or_scope(&mut self, state: &mut State) -> Parsed<()> {
+        let start = self.cursor.at;
+        let mut conditions = state.scopes.last().map(|scope| scope.conditions.clone());
+        if self.cursor.sees("<") && !self.cursor.sees(END) {
+            let list = conditions.get_or_insert_default();
+            self.condition_list(list)?;
+            let after_list = self.cursor;
+            self.cursor.eat_while(char::is_whitespace);
+            if self.sees_bare_brace() {
+                self.cursor.bump();
+                state
+                    .scopes
+                    .push(Scope { opener: self.cursor.span_from(start), conditions: std::mem::take(list) });
+                return Ok(());
+            }
+            self.cursor = after_list;
+        } else if self.sees_bare_brace() {
+            let error = Diagnostic::error(self.cursor.here(), "expected a pattern before this `{`");
+            self.action()?;
+            return fail(
+                error.help("an action starts on the line of its pattern; to match a brace, write `\"{\"`"),
+            );
+        }
+        self.rule(conditions, state)
+    }
+
+    fn rule(&mut self, conditions: Option<Vec<ConditionId>>, state: &mut State) -> Parsed<()> {
+        let start = self.cursor.at;
+        skip_pattern(&mut self.cursor);
+        let span = self.cursor.span_from(start);
+        if self.cursor.at == start {
+            return self.expected("a pattern straight after the start conditions");
+        }
+        let is_end = &self.cursor.text[span.range()] == END;
+        self.outlines.push(Outline {
+            span,
+            conditions,
+            is_end,
+            action: LexAction::Table(TableAction::default()),
+        });
+        self.cursor.eat_while(is_blank);
+        if self.cursor.sees("|") {
+            state.bars.push(self.cursor.here());
+            self.cursor.bump();
+            if self.more_on_line()? && self.is_classic() {
+                self.cursor.eat_line();
+            }
+            return self.end_line("`|`");
+        }
+        let first = self.outlines.len() - 1 - std::mem::take(&mut state.bars).len();
+        let action = self.action()?;
+        for outline in &mut self.outlines[first..] {
+            outline.action = action.clone();
+        }
+        Ok(())
+    }
+
+    /// Adds the conditions of `<A,B>` or `<*>` to `list`.
+    fn condition_list(&mut self, list: &mut Vec<ConditionId>) -> Parsed<()> {
+        let opener = self.cursor;
+        self.cursor.bump();
+        if self.condition_names(list).is_err() {
+            self.cursor = opener;
+            let error =
+                Diagnostic::error(opener.here(), "expected start conditions such as `<A,B>` or `<*>`");
+            return fail(error.help("to match `<`, write `\"<\"`; the end of input is `<<EOF>>`"));
+        }
+        list.sort_unstable();
+        list.dedup();
+        Ok(())
+    }
+
+    fn condition_names(&mut self, list: &mut Vec<ConditionId>) -> Parsed<()> {
+        let mut names = Vec::new();
+        loop {
+            self.skip_space()?;
+            if self.cursor.eat("*") {
+                list.extend(self.spec.conditions.ids());
+            } else {
+                names.push(self.expect_name("a start condition")?);
+            }
+            self.skip_space()?;
+            if self.cursor.eat(">") {
+                list.extend(names.into_iter().filter_map(|(name, span)| self.condition(name, span)));
+                return Ok(());
+            }
+            if !self.cursor.eat(",") {
+                return self.expected("`,` or `>`");
+            }
+        }
+    }
+
+    pub(super) fn condition(&mut self, name: &str, span: Span) -> Option<ConditionId> {
+        let found = self.conditions.get(name).copied();
+        if found.is_none() {
+            let known = self.spec.conditions.iter().map(|condition| condition.name.value.as_str());
+            let mut error =
+                Diagnostic::error(span, format!("there is no start condition `{name}`")).suggest(name, known);
+            if error.helps.is_empty() {
+                error = error.help(format!("declare it with `%x {name}` before the first `%%`"));
+            }
+            self.faults.push(error);
+        }
+        found
+    }
+
+    /// Gives each condition at most one `<<EOF>>` rule. A rule without a list takes those that have none:
+    /// for flex, none so far.
+    pub(super) fn settle_end_rules(&mut self) {
+        let is_classic = self.is_classic();
+        let severity = if is_classic { Severity::Warning } else { Severity::Error };
+        let mut owners: IdVec<ConditionId, Option<Span>> = self.spec.conditions.ids().map(|_| None).collect();
+        let mut ends: Vec<&mut Outline> = self.outlines.iter_mut().filter(|outline| outline.is_end).collect();
+        ends.sort_by_key(|outline| !is_classic && outline.conditions.is_none());
+        for outline in ends {
+            let (span, is_listed) = (outline.span, outline.conditions.is_some());
+            let wanted = outline.conditions.take().unwrap_or_else(|| owners.ids().collect());
+            let taken = wanted.iter().find_map(|&id| Some((id, owners[id]?)));
+            let free: Vec<ConditionId> = wanted.into_iter().filter(|&id| owners[id].is_none()).collect();
+            if let Some((id, first)) = taken.filter(|_| is_listed || free.is_empty()) {
+                let message = match &self.spec.conditions[id].name.value {
+                    name if is_listed => format!("`{name}` already has an `{END}` rule"),
+                    _ => format!("every start condition already has an `{END}` rule"),
+                };
+                self.faults.push(Diagnostic::new(severity, span, message).related(first, "the other rule"));
+            }
+            for &id in &free {
+                owners[id] = Some(span);
+            }
+            outline.conditions = Some(free);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The declarations that hold Rust types: `%token` and `%lex-param`.
+
+use super::layout::{is_blank, starts_name};
+use super::pattern::quoted_text;
+use super::{Parsed, Reader, fail};
+use crate::diagnostic::Diagnostic;
+use crate::read::code::{Language, Piece, PieceKind, pieces, rust_pieces};
+use crate::spec::{Code, Param, Spanned, SymbolName, TokenDecl};
+
+/// How `piece` of `text` changes the depth of brackets. The `>` of `->` closes nothing.
+fn depth_change(text: &str, piece: &Piece<'_>) -> isize {
+    match piece.kind {
+        PieceKind::Punct('<' | '(' | '[' | '{') => 1,
+        PieceKind::Punct('>') if text[..piece.range.start].ends_with('-') => 0,
+        PieceKind::Punct('>' | ')' | ']' | '}') => -1,
+        _ => 0,
+    }
+}
+
+impl Reader<'_> {
+    /// A name or quoted text, if one stands here.
+    pub(super) fn symbol(&mut self) -> Parsed<Option<Spanned<SymbolName>>> {
+        let start = self.cursor.at;
+        let value = match self.cursor.peek() {
+            Some('"' | '\'') => SymbolName::Literal(quoted_text(&mut self.cursor)?),
+            Some(c) if starts_name(c) => {
+                SymbolName::Named(self.cursor.eat_while(|c| c == '_' || c.is_alphanumeric()).to_owned())
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(Spanned { value, span: self.cursor.span_from(start) }))
+    }
+
+    /// The list goes on over indented lines that hold nothing but more of it.
+    pub(super) fn tokens(&mut self) -> Parsed<()> {
+        let mut ty = None;
+        self.more_on_line()?;
+        loop {
+            if self.cursor.sees("<") {
+                ty = Some(self.token_type()?);
+                self.more_on_line()?;
+            }
+            let Some(name) = self.symbol()? else { return self.expected("the name of a token") };
+            let mut alias = None;
+            if self.more_on_line()? && self.cursor.sees("\"") && matches!(name.value, SymbolName::Named(_)) {
+                let start = self.cursor.at;
+                alias = Some(Spanned {
+                    value: quoted_text(&mut self.cursor)?,
+                    span: self.cursor.span_from(start),
+                });
+            }
+            self.spec.tokens.push(TokenDecl { name, alias, ty: ty.clone(), is_end: false });
+            self.cursor.eat(",");
+            if !self.more_on_line()? && !self.continue_tokens() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn continue_tokens(&mut self) -> bool {
+        let mut next = self.cursor;
+        let is_indented = next.eat("\n") && !next.eat_while(is_blank).is_empty();
+        let line = rust_pieces({ next }.eat_line());
+        let is_list = line.iter().all(|piece| matches!(piece.kind, PieceKind::Word | PieceKind::Quoted));
+        let goes_on = is_indented && is_list && line.first().is_some_and(|piece| piece.range.start == 0);
+        if goes_on {
+            self.cursor = next;
+        }
+        goes_on
+    }
+
+    fn token_type(&mut self) -> Parsed<Code> {
+        let (start, line) = (self.cursor.at, { self.cursor }.eat_line());
+        let mut depth = 0;
+        let closer = pieces(line, Language::Rust).find(|piece| {
+            depth += depth_change(line, piece);
+            depth == 0
+        });
+        let Some(closer) = closer.filter(|piece| piece.text == ">") else {
+            return fail(Diagnostic::error(self.cursor.here(), "this type has no closing `>`"));
+        };
+        self.cursor.at += closer.range.end;
+        if line[1..closer.range.start].trim().is_empty() {
+            return fail(Diagnostic::error(
+                self.cursor.span_from(start),
+                "expected a type between `<` and `>`",
+            ));
+        }
+        Ok(self.code(start + 1..self.cursor.at - 1))
+    }
+
+    pub(super) fn params(&mut self) -> Parsed<()> {
+        loop {
+            let inside = self.braced("`{ name: Type }` after `%lex-param`")?;
+            let text = &self.cursor.text[inside.range()];
+            let (all, mut depth) = (rust_pieces(text), 0);
+            if all.is_empty() {
+                return fail(Diagnostic::error(inside, "expected `name: Type`"));
+            }
+            let ends_param = |piece: &Piece<'_>| {
+                depth += depth_change(text, piece);
+                depth == 0 && piece.text == ","
+            };
+            for param in all.split(ends_param).filter(|param| !param.is_empty()) {
+                self.param(param, inside.start)?;
+            }
+            if !self.more_on_line()? {
+                return Ok(());
+            }
+        }
+    }
+
+    fn param(&mut self, all: &[Piece<'_>], offset: usize) -> Parsed<()> {
+        let code = |first: usize, last: usize| {
+            self.code(offset + all[first].range.start..offset + all[last].range.end)
+        };
+        let last = all.len() - 1;
+        if last < 2 || !all[0].text.starts_with(starts_name) || all[1].text != ":" || all[2].text == ":" {
+            return fail(Diagnostic::error(code(0, last).span, "expected `name: Type`"));
+        }
+        let (name, ty) = (code(0, 0), code(2, last));
+        if let Some(first) = self.spec.params.iter().find(|param| param.name.value == name.value) {
+            let error =
+                Diagnostic::error(name.span, format!("there is already a parameter `{}`", name.value));
+            return fail(error.related(first.name.span, "first declared here"));
+        }
+        self.spec.params.push(Param { name, ty });
+        Ok(())
+    }
+}
