@@ -44,3 +44,29 @@ pub fn cycles<I: Id + Ord>(edges: &IdVec<I, Vec<I>>) -> Vec<Vec<I>> {
     all.retain(|members| members.len() > 1 || edges[members[0]].contains(&members[0]));
     all
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::NonterminalId as Node;
+
+    #[test]
+    fn components_agree_with_the_transitive_closure() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..500 {
+            let count = random.usize(1..9);
+            let targets = |_| (0..random.usize(..3)).map(|_| Node::new(random.usize(..count))).collect();
+            let edges: IdVec<Node, Vec<Node>> = (0..count).map(targets).collect();
+            let mut reach: Vec<u32> = (0..count).map(|node| 1 << node).collect();
+            for (node, targets) in edges.iter().enumerate().cycle().take(count * count) {
+                targets.iter().for_each(|target| reach[node] |= reach[target.index()]);
+            }
+            let found = components(&edges);
+            let place = |node| found.iter().position(|members| members.contains(&Node::new(node))).unwrap();
+            for (a, b) in (0..count * count).map(|pair| (pair / count, pair % count)) {
+                assert_eq!(place(a) == place(b), reach[a] == reach[b], "{edges:?}");
+                assert!(reach[a] >> b & 1 == 0 || place(b) <= place(a), "{edges:?}");
+            }
+        }
+    }
+}

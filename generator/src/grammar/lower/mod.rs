@@ -9,6 +9,8 @@ mod names;
 mod prune;
 mod references;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod types;
 mod values;
 
