@@ -115,7 +115,8 @@ impl Reader<'_> {
             self.code(offset + all[first].range.start..offset + all[last].range.end)
         };
         let last = all.len() - 1;
-        if last < 2 || !all[0].text.starts_with(starts_name) || all[1].text != ":" || all[2].text == ":" {
+        if last < 2 || !all[0].text.starts_with(starts_name) || all[1].text != ":" || code(1, 2).value == "::"
+        {
             return fail(Diagnostic::error(code(0, last).span, "expected `name: Type`"));
         }
         let (name, ty) = (code(0, 0), code(2, last));

@@ -57,10 +57,12 @@ impl<'t> Patterns<'_, 't> {
     /// Goes on in the text of the definition named here, if it is one without parentheses.
     pub(super) fn splice(&mut self) -> Outcome<bool> {
         let Some((name, span)) = self.sees_reference() else { return Ok(false) };
-        let Some(&definition) = self.definitions.by_name.get(name).filter(|&&found| self.is_spliced(found))
-        else {
+        let Some(&definition) = self.definitions.by_name.get(name) else { return Ok(false) };
+        // flex also leaves out the parentheses at the end of a trailing context.
+        let ends_context = self.is_classic && self.in_context && self.ends_rule(span.end);
+        if !ends_context && !self.is_spliced(definition) {
             return Ok(false);
-        };
+        }
         // Spliced text is not shared, so it needs a budget. One message about that is enough.
         self.splices += 1;
         match self.splices.saturating_sub(self.limits.get(Limit::Expansion)) {

@@ -20,7 +20,7 @@ mod node;
 mod operators;
 mod sets;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 
 pub use definitions::Definitions;
 pub use escape::quoted_text;
@@ -85,6 +85,7 @@ pub struct Patterns<'r, 't> {
     flags: Flags,
     /// Open groups and definitions.
     level: usize,
+    in_context: bool,
     splices: usize,
 }
 
@@ -113,6 +114,7 @@ impl<'r, 't> Patterns<'r, 't> {
                 unicode_case: !is_classic && options.folding() == CaseFolding::Unicode,
             },
             level: 0,
+            in_context: false,
             splices: 0,
         }
     }
@@ -122,7 +124,7 @@ impl<'r, 't> Patterns<'r, 't> {
         let flags = self.flags;
         self.cursor = self.cursor_in(span);
         let trigger = self.trigger();
-        (self.flags, self.level, self.floor) = (flags, 0, 0);
+        (self.flags, self.level, self.floor, self.in_context) = (flags, 0, 0, false);
         self.suspended.clear();
         self.active.clear();
         trigger.ok()
@@ -145,6 +147,7 @@ impl<'r, 't> Patterns<'r, 't> {
         let pattern = self.choice()?.pattern;
         let mut context = None;
         if self.eat('/')? {
+            self.in_context = true;
             context = Some(self.choice()?.pattern);
         } else if self.eat('$')? {
             context = Some(PatternKind::literal("\n"));
@@ -189,6 +192,11 @@ impl<'r, 't> Patterns<'r, 't> {
                 _ => return Ok(next),
             }
         }
+    }
+
+    /// Whether the rule's pattern ends at `at`, outside all groups.
+    fn ends_rule(&self, at: usize) -> bool {
+        self.level == 0 && at == self.cursor.text.len() && self.suspended.iter().all(Cursor::is_done)
     }
 
     fn eat(&mut self, wanted: char) -> Outcome<bool> {

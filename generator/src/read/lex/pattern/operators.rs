@@ -50,11 +50,7 @@ impl Patterns<'_, '_> {
     pub(super) fn at_branch_end(&mut self) -> Outcome<bool> {
         Ok(match self.peek()? {
             None | Some('|' | ')' | '/') => true,
-            Some('$') => {
-                self.level == 0
-                    && self.cursor.rest() == "$"
-                    && self.suspended.iter().all(|rest| rest.is_done())
-            }
+            Some('$') => self.ends_rule(self.cursor.at + 1),
             _ => false,
         })
     }
