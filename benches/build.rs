@@ -1,0 +1,90 @@
+//! Runs each contestant's generator. flex and Bison files end in `.flex` and `.bison`, since Gaur takes
+//! every `.l` and `.y` under `src/`.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
+
+fn main() -> Result {
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let mut c = cc::Build::new();
+    c.include("src").include(&out).opt_level(3).warnings(false);
+    watch("src/flex.h");
+    watch("src/list.h");
+
+    c.file(flex("c", &out)?);
+    for language in ["json", "expr"] {
+        // The parser includes its scanner, so that the C compiler sees both at once.
+        flex(language, &out)?;
+        c.file(bison(language, &out)?);
+        lalrpop(language, &out)?;
+    }
+    c.try_compile("classic")?;
+    logos_default(&out)?;
+
+    #[cfg(feature = "gaur")]
+    gaur_generator::build()?;
+    Ok(())
+}
+
+fn flex(language: &str, out: &Path) -> Result<PathBuf> {
+    let (source, target) = (source(language, "flex"), out.join(format!("{language}.yy.c")));
+    run(Command::new("flex").args(["-Cf", "-8", "-o"]).arg(&target).arg(source))?;
+    Ok(target)
+}
+
+fn bison(language: &str, out: &Path) -> Result<PathBuf> {
+    let (source, target) = (source(language, "bison"), out.join(format!("{language}.tab.c")));
+    run(Command::new("bison").arg("-o").arg(&target).arg(source))?;
+    Ok(target)
+}
+
+/// Generates both of LALRPOP's back ends from one grammar.
+fn lalrpop(language: &str, out: &Path) -> Result {
+    let text = fs::read_to_string(source(language, "lalrpop"))?;
+    for back_end in ["table_driven", "recursive_ascent"] {
+        let copy = out.join(format!("{language}_{back_end}.lalrpop"));
+        fs::write(&copy, text.replace("\ngrammar", &format!("\n#[{back_end}]\ngrammar")))?;
+        lalrpop::Configuration::new().set_out_dir(out).process_file(copy)?;
+    }
+    Ok(())
+}
+
+/// Builds logos with its default features as a shared library, out of reach of feature unification.
+fn logos_default(out: &Path) -> Result {
+    for path in
+        ["logos-default", "src/tokens.rs", "src/logos_setting.rs", "src/c/logos.rs", "src/json/logos.rs"]
+    {
+        watch(path);
+    }
+    let (triple, target) = (env::var("TARGET")?, out.join("logos-default"));
+    run(Command::new(env::var("CARGO")?)
+        .args(["build", "--release", "--locked", "--manifest-path", "logos-default/Cargo.toml"])
+        .args(["--target", &triple, "--target-dir"])
+        .arg(&target)
+        .env_remove("RUSTC_WORKSPACE_WRAPPER"))?;
+    let folder = target.join(triple).join("release");
+    println!("cargo::rustc-link-search=native={}", folder.display());
+    println!("cargo::rustc-link-lib=dylib=logos_default");
+    println!("cargo::rustc-link-arg=-Wl,-rpath,{}", folder.display());
+    Ok(())
+}
+
+fn source(language: &str, extension: &str) -> String {
+    let path = format!("src/{language}/{language}.{extension}");
+    watch(&path);
+    path
+}
+
+fn watch(path: &str) {
+    println!("cargo::rerun-if-changed={path}");
+}
+
+fn run(command: &mut Command) -> Result {
+    let program = command.get_program().display().to_string();
+    let status = command.status().map_err(|error| format!("the benchmarks need `{program}`: {error}"))?;
+    if status.success() { Ok(()) } else { Err(format!("`{program}` failed: {status}").into()) }
+}

@@ -1,0 +1,5 @@
+//! The lexer that Gaur makes from `c.l`.
+
+gaur::include_module!(c);
+
+crate::lexers::gaur_loops!(c);

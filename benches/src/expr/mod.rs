@@ -1,0 +1,95 @@
+//! Statements of C's binary operators: ten precedence levels, each with a unit rule that has no action.
+
+mod bison;
+#[cfg(feature = "gaur")]
+pub mod gaur;
+mod hand;
+mod logos;
+
+use fastrand::Rng;
+
+use crate::foreign::FlexText;
+use crate::measure::Entry;
+use crate::parsers::{Parser, lalrpop_parser};
+
+#[derive(Debug, PartialEq)]
+pub enum Expr<'a> {
+    Number(&'a str),
+    Name(&'a str),
+    Binary(Op, Box<[Expr<'a>; 2]>),
+}
+
+/// In the order of `Op` in `expr.bison`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
+pub enum Op {
+    Or,
+    And,
+    BitOr,
+    BitXor,
+    BitAnd,
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+    Shl,
+    Shr,
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+}
+
+impl Expr<'_> {
+    #[inline]
+    pub fn binary(op: Op, left: Self, right: Self) -> Self {
+        Self::Binary(op, Box::new([left, right]))
+    }
+}
+
+lalrpop_parser!(expr_table_driven, Vec<Expr<'_>>);
+lalrpop_parser!(expr_recursive_ascent, Vec<Expr<'_>>);
+
+pub fn parsers(text: &str) -> Vec<Parser<'_, Vec<Expr<'_>>>> {
+    let copy = FlexText::new(text);
+    vec![
+        #[cfg(feature = "gaur")]
+        Parser::rust(Entry::GAUR, text, gaur::parse),
+        Parser::rust(Entry::LALRPOP_TABLES, text, expr_table_driven),
+        Parser::rust(Entry::LALRPOP_ASCENT, text, expr_recursive_ascent),
+        Parser::rust(Entry::HAND, text, hand::parse),
+        Parser { entry: Entry::BISON, run: Box::new(move || bison::run(&copy, text)) },
+    ]
+}
+
+/// At least `bytes` of random statements, the same on every run.
+pub fn sample(bytes: usize) -> String {
+    let (mut text, mut rng) = (String::new(), Rng::with_seed(1));
+    while text.len() < bytes {
+        write_expression(&mut text, &mut rng, 3);
+        text.push_str(";\n");
+    }
+    text
+}
+
+fn write_expression(text: &mut String, rng: &mut Rng, depth: u32) {
+    const OPERATORS: [&str; 18] =
+        ["||", "&&", "|", "^", "&", "==", "!=", "<", "<=", ">", ">=", "<<", ">>", "+", "-", "*", "/", "%"];
+    for operand in 0..rng.u32(1..=6) {
+        if operand > 0 {
+            text.extend([" ", OPERATORS[rng.u32(..OPERATORS.len() as u32) as usize], " "]);
+        }
+        match rng.u32(..6) {
+            0 if depth > 0 => {
+                text.push('(');
+                write_expression(text, rng, depth - 1);
+                text.push(')');
+            }
+            0..=2 => text.push_str(&rng.u32(..1000).to_string()),
+            _ => text.extend((0..rng.u32(1..=8)).map(|_| rng.lowercase())),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! The contestants of the `lex` suite, in one shape.
+
+use crate::foreign::{self, FlexText};
+use crate::measure::Entry;
+use crate::tokens::{Lexeme, Visitor};
+
+/// A lexer bound to one input.
+pub struct Lexer<'a> {
+    pub entry: Entry,
+    /// Its untimed listing; `None` is a lexical error.
+    pub tokens: Vec<Option<Lexeme>>,
+    /// Its timed loop.
+    pub checksum: Box<dyn Fn() -> u64 + 'a>,
+}
+
+/// The two loops of a lexer behind the C interface, which takes text as `P`.
+pub struct Foreign<P> {
+    pub checksum: unsafe extern "C" fn(P, usize) -> u64,
+    pub visit: unsafe extern "C" fn(P, usize, Visitor) -> bool,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn rust(
+        entry: Entry,
+        text: &'a str,
+        tokens: impl Iterator<Item = Option<Lexeme>>,
+        checksum: fn(&str) -> u64,
+    ) -> Self {
+        Self { entry, tokens: tokens.collect(), checksum: Box::new(move || checksum(text)) }
+    }
+
+    pub fn logos_default(text: &'a str, loops: Foreign<*const u8>) -> Self {
+        // SAFETY: both loops take the parts of a `&str`.
+        Self {
+            entry: Entry::LOGOS_DEFAULT,
+            tokens: foreign::collect(|visitor| unsafe { (loops.visit)(text.as_ptr(), text.len(), visitor) }),
+            checksum: Box::new(move || unsafe { (loops.checksum)(text.as_ptr(), text.len()) }),
+        }
+    }
+
+    pub fn flex(text: &str, loops: Foreign<*mut u8>) -> Self {
+        let text = FlexText::new(text);
+        // SAFETY: both loops take the parts of a `FlexText`, and only this thread runs flex.
+        Self {
+            entry: Entry::FLEX,
+            tokens: foreign::collect(|visitor| unsafe { (loops.visit)(text.start(), text.len(), visitor) }),
+            checksum: Box::new(move || unsafe { (loops.checksum)(text.start(), text.len()) }),
+        }
+    }
+}
+
+/// Defines `tokens` and the timed `checksum` for a module that Gaur generated.
+#[cfg(feature = "gaur")]
+macro_rules! gaur_loops {
+    ($module:ident) => {
+        #[inline(always)]
+        pub fn tokens(text: &str) -> impl Iterator<Item = Option<$crate::tokens::Lexeme>> {
+            $module::lex(text).map(|item| {
+                let (token, span) = item.ok()?;
+                Some($crate::tokens::Lexeme { kind: token.kind() as u32, start: span.start, end: span.end })
+            })
+        }
+
+        #[inline(never)]
+        pub fn checksum(text: &str) -> u64 {
+            $crate::tokens::checksum(tokens(text))
+        }
+    };
+}
+#[cfg(feature = "gaur")]
+pub(crate) use gaur_loops;

@@ -1,0 +1,55 @@
+//! The contestants of the `parse` suite, in one shape.
+
+use std::time::Duration;
+
+use logos::Logos;
+
+use crate::measure::{Entry, time};
+
+/// One parse: its time, and the tree unless the input was refused. The tree is dropped off the clock.
+pub type Run<T> = (Duration, Option<T>);
+
+/// A parser bound to one input.
+pub struct Parser<'a, T> {
+    pub entry: Entry,
+    pub run: Box<dyn Fn() -> Run<T> + 'a>,
+}
+
+impl<'a, T: 'a> Parser<'a, T> {
+    pub fn rust(entry: Entry, text: &'a str, parse: fn(&'a str) -> Option<T>) -> Self {
+        Self { entry, run: Box::new(move || time(|| parse(text))) }
+    }
+}
+
+/// Starts a list as `push` on an empty `Vec` does, so that every parser allocates alike.
+#[inline]
+pub fn list<T>(first: T) -> Vec<T> {
+    let mut items = Vec::with_capacity(4);
+    items.push(first);
+    items
+}
+
+/// logos's tokens as LALRPOP takes them.
+#[inline(always)]
+pub fn triples<'a, T>(text: &'a str) -> impl Iterator<Item = Result<(usize, T, usize), ()>>
+where
+    T: Logos<'a, Source = str, Extras = (), Error = ()>,
+{
+    T::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
+}
+
+/// Defines a timed parser from one of LALRPOP's outputs, whose start symbol is `Start`.
+macro_rules! lalrpop_parser {
+    ($name:ident, $tree:ty) => {
+        lalrpop_util::lalrpop_mod!(
+            #[allow(unused)]
+            $name
+        );
+
+        #[inline(never)]
+        fn $name(text: &str) -> Option<$tree> {
+            $name::StartParser::new().parse(text, $crate::parsers::triples(text)).ok()
+        }
+    };
+}
+pub(crate) use lalrpop_parser;

@@ -1,0 +1,27 @@
+//! The suites. Each checks its contestants, measures them and prints its tables.
+
+mod build;
+mod lex;
+mod parse;
+#[cfg(feature = "gaur")]
+mod scale;
+
+use crate::{Options, Result};
+
+pub struct Suite {
+    pub name: &'static str,
+    pub about: &'static str,
+    pub run: fn(&Options) -> Result,
+}
+
+pub const SUITES: &[Suite] = &[
+    Suite { name: "lex", about: "JSON and C tokens, beside logos and flex", run: lex::run },
+    Suite { name: "parse", about: "trees, beside LALRPOP, Bison and hand-written parsers", run: parse::run },
+    #[cfg(feature = "gaur")]
+    Suite { name: "scale", about: "ten times the input, and allocations while lexing", run: scale::run },
+    Suite {
+        name: "build",
+        about: "a calculator's cold debug build, beside LALRPOP and logos",
+        run: build::run,
+    },
+];
