@@ -125,7 +125,7 @@ impl Reader<'_> {
         let lower = word.to_ascii_lowercase();
         let name = lower.trim_start_matches("no");
         let negation = &lower[..lower.len() - name.len()];
-        let on = negation.matches("no").count() % 2 == 0;
+        let on = negation.matches("no").count().is_multiple_of(2);
         let refuse =
             |advice| fail(Diagnostic::error(span, format!("Gaur has no `%option {word}`")).help(advice));
         let Some((_, effect)) = all_options().find(|&(known, _)| known == name) else {

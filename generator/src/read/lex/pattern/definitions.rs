@@ -49,8 +49,9 @@ impl<'t> Patterns<'_, 't> {
 
     fn is_spliced(&self, definition: Definition<'t>) -> bool {
         let body = &self.text[definition.body.range()];
-        let is_anchor =
-            |before: &str| self.is_classic || (before.len() - before.trim_end_matches('\\').len()) % 2 == 0;
+        let is_anchor = |before: &str| {
+            self.is_classic || (before.len() - before.trim_end_matches('\\').len()).is_multiple_of(2)
+        };
         self.options.lex_compat || body.starts_with('^') || body.strip_suffix('$').is_some_and(is_anchor)
     }
 
