@@ -1,13 +1,63 @@
 //! The runtime of Gaur, lex and yacc for Rust.
+//!
+//! `gaur-generator` turns `.l` and `.y` files into tables and thin glue; this crate holds the engines that run
+//! them, and the [`Span`] and [`Error`] that they give back. It needs only `core` and `alloc`.
+//!
+//! | Feature | Default | Gives |
+//! |---|---|---|
+//! | `std` | yes | lexing from `std::io::Read` |
+//! | `simd` | yes | SSE2 scanning on x86-64, the crate's only `unsafe` |
 #![no_std]
+#![warn(missing_docs)]
 
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod error;
+mod lines;
+#[allow(missing_docs)]
 mod lr;
+#[allow(missing_docs)]
+mod parse;
+mod scan;
+mod span;
+mod text;
+
+pub use error::{Error, ErrorKind, TokenName};
+pub use lines::{LineIndex, Position};
+pub use scan::action::{ActionError, Lex, Step, Yield};
+pub use scan::conditions::{Condition, Conditions};
+pub use scan::lexer::Lexer;
+pub use scan::stream::{ByteSource, ChunkLexer, ReadLexer};
+pub use span::Span;
+pub use text::Text;
 
 /// What generated code calls. It is no API for people.
 #[doc(hidden)]
 pub mod __private {
-    /// Table format 1.
+    /// Table format 1. Users check generated files in, so it only ever grows.
     pub mod v1 {
+        pub use crate::lr::run_lr;
         pub use crate::lr::tables::{LrTables, Matrix, Move, RuleShape};
+        pub use crate::parse::glue::*;
+        pub use crate::scan::glue::*;
     }
+}
+
+/// Declares the module that the build script generated for `NAME.l`, `NAME.y` or the pair of them.
+///
+/// It takes attributes and a visibility, as in `include_module!(pub calc)`. Where the file's name is no Rust
+/// identifier, give both: `include_module!(my_lang = "my-lang")`.
+#[macro_export]
+macro_rules! include_module {
+    ($(#[$attribute:meta])* $visibility:vis $name:ident) => {
+        $crate::include_module!($(#[$attribute])* $visibility $name = ::core::stringify!($name));
+    };
+    ($(#[$attribute:meta])* $visibility:vis $name:ident = $stem:expr) => {
+        $(#[$attribute])*
+        $visibility mod $name {
+            ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/gaur/", $stem, ".rs"));
+        }
+    };
 }

@@ -1,0 +1,202 @@
+//! Errors in the input, as values that borrow nothing.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt::{self, Write};
+
+use crate::lines::Position;
+use crate::span::Span;
+
+/// What went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No rule of the lexer matches here.
+    UnexpectedText,
+    /// A token's conversion or its action in the lexer failed.
+    InvalidToken,
+    /// The grammar does not allow this token here.
+    UnexpectedToken,
+    /// The input ends too early.
+    UnexpectedEnd,
+    /// An action of the grammar failed: see [`Error::user`].
+    Action,
+    /// A limit was passed.
+    #[non_exhaustive]
+    Limit {
+        /// The limit's name, as `%limit` takes it.
+        name: &'static str,
+        /// The value that it had.
+        limit: usize,
+    },
+    /// The reader failed.
+    Io,
+}
+
+/// A kind of token. `Display` gives it as messages do: by its alias, or as text in backticks.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct TokenName {
+    pub(crate) name: String,
+    pub(crate) description: String,
+}
+
+impl TokenName {
+    /// The name in the grammar: `NUM`, `'+'`, `"while"`, or `$end` for the end of input.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+}
+
+impl fmt::Display for TokenName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.description)
+    }
+}
+
+/// An error from a lexer or a parser. `E` is the type that `%error` names.
+///
+/// `Display` gives the message and, where the text is known, its line and column.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error<E = Infallible> {
+    // Boxed, so that a `Result` is no larger than its token.
+    inner: Box<(Details, Option<E>)>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Details {
+    pub(crate) kind: ErrorKind,
+    pub(crate) span: Span,
+    pub(crate) position: Option<Position>,
+    /// Empty for the user's own error.
+    pub(crate) message: String,
+    pub(crate) found: Option<TokenName>,
+    pub(crate) expected: Vec<TokenName>,
+}
+
+impl<E> Error<E> {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, span: Span, message: String) -> Self {
+        let details = Details { kind, span, position: None, message, found: None, expected: Vec::new() };
+        Self { inner: Box::new((details, None)) }
+    }
+
+    #[cold]
+    pub(crate) fn from_user(error: E, span: Span) -> Self {
+        let mut new = Self::new(ErrorKind::Action, span, String::new());
+        new.inner.1 = Some(error);
+        new
+    }
+
+    /// `what` starts the sentence.
+    #[cold]
+    pub(crate) fn limit(what: &str, name: &'static str, limit: usize, span: Span) -> Self {
+        Self::new(ErrorKind::Limit { name, limit }, span, format!("{what}: the `{name}` limit is {limit}"))
+    }
+
+    pub(crate) fn details(&mut self) -> &mut Details {
+        &mut self.inner.0
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.inner.0.kind
+    }
+
+    /// The text at fault: a token, or the whole rule whose action failed.
+    pub fn span(&self) -> Span {
+        self.inner.0.span
+    }
+
+    /// The line and column where [`span`](Self::span) starts; `None` if the parser saw only tokens.
+    pub fn position(&self) -> Option<Position> {
+        self.inner.0.position
+    }
+
+    /// The token that the parser could not take.
+    pub fn found(&self) -> Option<&TokenName> {
+        self.inner.0.found.as_ref()
+    }
+
+    /// Exactly the tokens that the parser could have taken here.
+    pub fn expected(&self) -> &[TokenName] {
+        &self.inner.0.expected
+    }
+
+    /// The error that an action gave with `?`.
+    pub fn user(&self) -> Option<&E> {
+        self.inner.1.as_ref()
+    }
+
+    /// Takes out the error that an action gave, or else gives this one back.
+    pub fn into_user(mut self) -> Result<E, Self> {
+        self.inner.1.take().ok_or(self)
+    }
+
+    /// The message without its place.
+    pub fn message(&self) -> String
+    where
+        E: fmt::Display,
+    {
+        self.user().map_or_else(|| self.inner.0.message.clone(), E::to_string)
+    }
+}
+
+impl Error {
+    /// Turns a lexer's error into a parser's, to return both from one function.
+    #[cold]
+    pub fn widen<E>(self) -> Error<E> {
+        Error { inner: Box::new((self.inner.0, None)) }
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.position() {
+            Some(Position { line, column }) => {
+                write!(f, "{} at line {line}, column {column}", self.message())
+            }
+            None => write!(f, "{} at offset {}", self.message(), self.span().start),
+        }
+    }
+}
+
+// `unwrap` and a failing `main` print this, so it is kept short.
+impl<E: fmt::Debug> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Error");
+        match self.user() {
+            Some(user) => fields.field("user", user),
+            None => fields.field("message", &self.inner.0.message),
+        };
+        if let Some(position) = self.position() {
+            fields.field("position", &format_args!("{position}"));
+        }
+        fields.field("span", &self.span().range()).finish()
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}
+
+/// The start of `text` in backticks, with nothing in it that a terminal would act on.
+pub(crate) fn quote(text: &[u8]) -> String {
+    const MOST: usize = 32;
+    let mut quoted = String::from("`");
+    let units = text[..text.len().min(4 * MOST + 4)]
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
+    for (count, unit) in units.enumerate() {
+        match unit {
+            _ if count == MOST => {
+                quoted.push_str("...");
+                break;
+            }
+            Ok(c @ ('\\' | '\'' | '"')) => quoted.push(c),
+            Ok(c) => quoted.extend(c.escape_debug()),
+            Err(byte) => _ = write!(quoted, "\\x{byte:02X}"),
+        }
+    }
+    quoted + "`"
+}

@@ -1,0 +1,99 @@
+//! The tuned shift-reduce loop.
+//!
+//! The current state is a local, and the stack holds the state beneath each symbol. So a reduction writes nothing
+//! to the stack unless it is empty, and the stack of the last read can be had back at almost no cost. That is what
+//! makes the expected tokens exact, whatever was reduced by default since.
+
+use alloc::vec::Vec;
+
+use super::tables::{LrTables, Move};
+use crate::parse::glue::{Driver, Halt};
+
+/// Parses from `tables.starts[start]`, with at most `depth` symbols on the stack.
+#[inline(always)]
+pub fn run_lr<D: Driver>(
+    tables: &LrTables<'_>,
+    start: usize,
+    depth: usize,
+    driver: &mut D,
+) -> Result<(), Halt<D::Error>> {
+    let mut stack: Vec<u16> = alloc::vec![0; depth.min(64)];
+    let mut overwritten: Vec<(usize, u16)> = Vec::new();
+    let (mut state, mut top) = (usize::from(tables.starts[start]), 0);
+    macro_rules! push_state {
+        () => {
+            if top >= stack.len() {
+                stack = grow(stack, depth).ok_or(Halt::Depth)?;
+            }
+            stack[top] = state as u16;
+            top += 1;
+        };
+    }
+    'read: loop {
+        let eager = tables.first_eager < tables.states && state >= tables.first_eager;
+        let token = if eager { 0 } else { driver.read().map_err(Halt::Driver)? };
+        let (read_state, read_top) = (state, top);
+        overwritten.clear();
+        loop {
+            let (mut rule, consumed) = match tables.action(state, usize::from(token)) {
+                Move::Shift(next) => {
+                    push_state!();
+                    driver.shift(token).map_err(Halt::Driver)?;
+                    state = next;
+                    continue 'read;
+                }
+                Move::ShiftReduce(rule) => {
+                    push_state!();
+                    driver.shift(token).map_err(Halt::Driver)?;
+                    (rule, true)
+                }
+                Move::Reduce(rule) => {
+                    if tables.rules[rule].len == 0 {
+                        if top < read_top {
+                            overwritten.push((top, stack[top]));
+                        }
+                        push_state!();
+                    }
+                    (rule, eager)
+                }
+                Move::Accept => return Ok(()),
+                Move::Error => {
+                    let stack = rewind(stack, &overwritten, read_top, read_state);
+                    return Err(Halt::Syntax { token, stack });
+                }
+            };
+            loop {
+                let shape = tables.rules[rule];
+                driver.reduce(rule).map_err(Halt::Driver)?;
+                top -= usize::from(shape.len).saturating_sub(1);
+                match tables.goto(usize::from(stack[top - 1]), shape.nonterminal) {
+                    Move::ShiftReduce(next) => rule = next,
+                    Move::Shift(next) => break state = next,
+                    _ => unreachable!("a goto is a shift"),
+                }
+            }
+            if consumed {
+                continue 'read;
+            }
+        }
+    }
+}
+
+// These take the stack by value, so that its fields can stay in registers.
+#[cold]
+fn grow(mut stack: Vec<u16>, depth: usize) -> Option<Vec<u16>> {
+    (stack.len() < depth).then(|| {
+        stack.resize(depth.min(stack.len() * 2), 0);
+        stack
+    })
+}
+
+#[cold]
+fn rewind(mut stack: Vec<u16>, overwritten: &[(usize, u16)], top: usize, state: usize) -> Vec<u16> {
+    for &(at, old) in overwritten.iter().rev() {
+        stack[at] = old;
+    }
+    stack.truncate(top);
+    stack.push(state as u16);
+    stack
+}

@@ -1,0 +1,92 @@
+//! What a generated parser implements and calls.
+
+use alloc::vec::Vec;
+
+pub use super::text::parse_text;
+use crate::error::Error;
+use crate::lr::tables::LrTables;
+use crate::scan::conditions::Conditions;
+use crate::span::Span;
+
+/// All that the engines know of a grammar.
+#[derive(Clone, Copy, Debug)]
+pub struct ParseTables<'t> {
+    pub lr: LrTables<'t>,
+    /// Each token's name, and what messages call it. Token 0 is the end of input and token 1 is `error`.
+    pub tokens: &'t [(&'t str, &'t str)],
+    /// The most symbols on the stack.
+    pub depth: usize,
+}
+
+impl ParseTables<'_> {
+    /// Generated code fills the fields it does not know from this, so the format can grow.
+    pub const EMPTY: Self = Self { lr: LrTables::EMPTY, tokens: &[], depth: 0 };
+}
+
+/// What an engine drives: tokens come in, and shifts and reductions go out.
+pub trait Driver {
+    type Error;
+
+    fn read(&mut self) -> Result<u16, Self::Error>;
+    /// Takes the token that was read last.
+    fn shift(&mut self, token: u16) -> Result<(), Self::Error>;
+    fn reduce(&mut self, rule: usize) -> Result<(), Self::Error>;
+}
+
+/// Why an engine stopped early.
+#[derive(Debug)]
+pub enum Halt<E> {
+    Driver(E),
+    /// `stack` is as it was when `token` was read, and ends with the state of that time.
+    Syntax {
+        token: u16,
+        stack: Vec<u16>,
+    },
+    Depth,
+}
+
+/// A grammar's actions, with the stacks that hold their values. `E` is the user's error.
+pub trait Actions<E> {
+    fn reduce(&mut self, rule: usize, lex: &mut Conditions) -> Result<(), Error<E>>;
+}
+
+/// Stacks the value of a token in `input`. `value` holds it if the lexer's action gave one.
+pub trait ShiftText<'input, T: ?Sized, V> {
+    fn shift_text(
+        &mut self,
+        token: u16,
+        span: Span,
+        input: &'input T,
+        value: &mut Option<V>,
+    ) -> Result<(), Error>;
+}
+
+/// The error of an action that failed in the rule at `span`.
+#[cold]
+pub fn action_failed<E>(error: E, span: Span) -> Error<E> {
+    Error::from_user(error, span)
+}
+
+/// Takes a value that the tables guarantee to be there.
+#[inline(always)]
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    match stack.pop() {
+        Some(value) => value,
+        None => out_of_step(),
+    }
+}
+
+/// The top `N` values of a stack, the deepest first.
+#[inline(always)]
+pub fn top<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
+    match stack.last_chunk_mut() {
+        Some(values) => values,
+        None => out_of_step(),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn out_of_step() -> ! {
+    unreachable!("the parser's tables do not belong to its actions")
+}

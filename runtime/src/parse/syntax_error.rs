@@ -1,0 +1,53 @@
+//! Words a parser's errors.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::glue::{Halt, ParseTables};
+use crate::error::{Error, ErrorKind, TokenName, quote};
+use crate::lr::probe::takes;
+use crate::span::Span;
+
+/// The error for `halt`. `span` and `text` are those of the last token read.
+#[cold]
+pub fn explain<E>(tables: &ParseTables<'_>, halt: Halt<Error<E>>, span: Span, text: &[u8]) -> Error<E> {
+    let (token, stack) = match halt {
+        Halt::Driver(error) => return error,
+        Halt::Depth => return Error::limit("the input nests too deeply", "depth", tables.depth, span),
+        Halt::Syntax { token, stack } => (usize::from(token), stack),
+    };
+    let name = |token: usize| {
+        let (name, description) = tables.tokens[token];
+        TokenName { name: name.into(), description: description.into() }
+    };
+    // `error` is left out, and the end of input goes last.
+    let candidates = (2..tables.tokens.len()).chain([0]);
+    let expected: Vec<TokenName> =
+        candidates.filter(|&token| takes(&tables.lr, &stack, token, tables.depth)).map(name).collect();
+    let found = name(token);
+    let shown = match &found.description {
+        plain if text.is_empty() || plain.starts_with('`') => plain.clone(),
+        description => format!("{description} {}", quote(text)),
+    };
+    let message = match list(&expected) {
+        Some(list) => format!("expected {list}, found {shown}"),
+        None => format!("unexpected {shown}"),
+    };
+    let kind = if token == 0 { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
+    let mut error = Error::new(kind, span, message);
+    error.details().found = Some(found);
+    error.details().expected = expected;
+    error
+}
+
+/// "a, b or c".
+fn list(names: &[TokenName]) -> Option<String> {
+    const MOST: usize = 8;
+    let words: Vec<&str> = names.iter().map(|name| name.description.as_str()).collect();
+    Some(match words.split_last()? {
+        (only, []) => String::from(*only),
+        (last, rest) if words.len() <= MOST => format!("{} or {last}", rest.join(", ")),
+        _ => format!("{} or one of {} more", words[..MOST - 2].join(", "), words.len() - (MOST - 2)),
+    })
+}

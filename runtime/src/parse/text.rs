@@ -1,0 +1,84 @@
+//! Parses text with the grammar's own lexer.
+
+use core::marker::PhantomData;
+
+use super::glue::{Actions, Driver, ParseTables, ShiftText};
+use super::syntax_error::explain;
+use crate::error::Error;
+use crate::lr::run_lr;
+use crate::scan::glue::{Rules, ScanTables};
+use crate::scan::scanner::{Scanner, Stop, Window};
+use crate::span::Span;
+use crate::text::Text;
+
+/// Parses all of `input` from the start symbol `start`. The value is left on the stacks of `actions`.
+#[inline(always)]
+pub fn parse_text<'input, T, V, E, A>(
+    lexer: &ScanTables<'_>,
+    grammar: &ParseTables<'_>,
+    start: usize,
+    input: &'input T,
+    actions: &mut A,
+) -> Result<(), Error<E>>
+where
+    T: Text + ?Sized,
+    A: Actions<E> + ShiftText<'input, T, V> + Rules<'input, T, V>,
+{
+    let mut scanner = Scanner::new(lexer);
+    let (span, error) = (Span::default(), PhantomData);
+    let mut driver = TextDriver { lexer, scanner: &mut scanner, input, actions, span, ends: 0, error };
+    let Err(halt) = run_lr(&grammar.lr, start, grammar.depth, &mut driver) else { return Ok(()) };
+    let span = driver.span;
+    let error = explain(grammar, halt, span, input.slice(span.range()).as_ref());
+    Err(scanner.place(error, Window::whole(input)))
+}
+
+struct TextDriver<'a, 'input, T: ?Sized, V, E, A> {
+    lexer: &'a ScanTables<'a>,
+    scanner: &'a mut Scanner<V>,
+    input: &'input T,
+    actions: &'a mut A,
+    /// Of the last token read.
+    span: Span,
+    /// How often the end was read: a rule that holds the end of input could take it for ever.
+    ends: usize,
+    error: PhantomData<E>,
+}
+
+impl<'input, T, V, E, A> Driver for TextDriver<'_, 'input, T, V, E, A>
+where
+    T: Text + ?Sized,
+    A: Actions<E> + ShiftText<'input, T, V> + Rules<'input, T, V>,
+{
+    type Error = Error<E>;
+
+    #[inline(always)]
+    fn read(&mut self) -> Result<u16, Error<E>> {
+        match self.scanner.next(self.lexer, self.actions, Window::whole(self.input)) {
+            Ok((token, span)) => {
+                self.span = span;
+                Ok(token)
+            }
+            Err(Stop::Error(error)) => Err(error.widen()),
+            Err(Stop::End | Stop::Hungry) => {
+                self.span = Span::empty(self.input.as_ref().len());
+                self.ends += 1;
+                if self.ends > self.lexer.depth {
+                    let what = "the grammar takes the end of input too often";
+                    return Err(Error::limit(what, "depth", self.lexer.depth, self.span));
+                }
+                Ok(0)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, token: u16) -> Result<(), Error<E>> {
+        self.actions.shift_text(token, self.span, self.input, &mut self.scanner.value).map_err(Error::widen)
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, rule: usize) -> Result<(), Error<E>> {
+        self.actions.reduce(rule, &mut self.scanner.conditions)
+    }
+}

@@ -1,0 +1,95 @@
+//! Start conditions and their stack.
+
+use alloc::vec::Vec;
+
+use super::tables::Switch;
+use crate::error::{Error, ErrorKind};
+use crate::span::Span;
+
+/// A start condition. A generated module has a constant for each in its `condition` module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Condition(pub(crate) u16);
+
+#[derive(Clone, Copy, Debug)]
+enum Fault {
+    TooDeep,
+    NothingToPop,
+}
+
+/// A lexer's start condition, and those that it will return to. A grammar's actions know it as `lex`.
+#[derive(Debug)]
+pub struct Conditions {
+    current: Condition,
+    stack: Vec<Condition>,
+    depth: usize,
+    fault: Option<Fault>,
+    /// Sends the scanner off its tuned loop. It lives here so that a grammar's action can raise a fault.
+    pub(super) detour: bool,
+}
+
+impl Conditions {
+    #[inline]
+    pub(crate) fn new(depth: usize) -> Self {
+        Self { current: Condition(0), stack: Vec::new(), depth, fault: None, detour: false }
+    }
+
+    /// The condition in which the next token is read.
+    #[inline]
+    pub fn condition(&self) -> Condition {
+        self.current
+    }
+
+    /// Switches to `condition`.
+    #[inline]
+    pub fn begin(&mut self, condition: Condition) {
+        self.current = condition;
+    }
+
+    /// Switches to `condition` until the matching [`pop`](Self::pop). Past the `depth` limit, the lexer gives an error.
+    pub fn push(&mut self, condition: Condition) {
+        if self.stack.len() >= self.depth {
+            return self.fail(Fault::TooDeep);
+        }
+        self.stack.push(core::mem::replace(&mut self.current, condition));
+    }
+
+    /// Returns to the condition before the last [`push`](Self::push). If there is none, the lexer gives an error.
+    pub fn pop(&mut self) {
+        match self.stack.pop() {
+            Some(condition) => self.current = condition,
+            None => self.fail(Fault::NothingToPop),
+        }
+    }
+
+    /// The conditions that [`pop`](Self::pop) returns to, the next one last.
+    #[inline]
+    pub fn stack(&self) -> &[Condition] {
+        &self.stack
+    }
+
+    #[inline]
+    pub(super) fn index(&self) -> usize {
+        usize::from(self.current.0)
+    }
+
+    pub(super) fn switch(&mut self, switch: Switch) {
+        match switch {
+            Switch::Begin(condition) => self.begin(Condition(condition)),
+            Switch::Push(condition) => self.push(Condition(condition)),
+            Switch::Pop => self.pop(),
+        }
+    }
+
+    fn fail(&mut self, fault: Fault) {
+        (self.fault, self.detour) = (Some(fault), true);
+    }
+
+    pub(super) fn take_fault(&mut self, span: Span) -> Option<Error> {
+        Some(match self.fault.take()? {
+            Fault::TooDeep => Error::limit("start conditions nest too deeply", "depth", self.depth, span),
+            Fault::NothingToPop => {
+                Error::new(ErrorKind::InvalidToken, span, "this closes nothing that is open".into())
+            }
+        })
+    }
+}

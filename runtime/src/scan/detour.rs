@@ -1,0 +1,272 @@
+//! All that takes the scanner off its tuned loop: backing up, errors, the end, effects, and actions that do more
+//! than yield one token.
+
+use alloc::collections::VecDeque;
+use alloc::format;
+
+use super::action::{Step, Yield};
+use super::careful::Careful;
+use super::context::Splitter;
+use super::fast::Match;
+use super::scanner::{Edge, Scanner, Stop, Window};
+use super::tables::{Context, NO_MATCH, ScanTables};
+use crate::error::{Error, ErrorKind, quote};
+use crate::lines::{LineCursor, Position};
+use crate::span::Span;
+use crate::text::Text;
+
+/// How far past its match an action can read in a stream. It is fixed, so that chunks never show.
+pub const READ_AHEAD: usize = 1 << 16;
+
+pub enum Found {
+    Token(u16, Span),
+    /// A match whose action must run, and where its text starts.
+    Action(Match, usize),
+    Nothing,
+}
+
+/// Offsets here count from the start of the input.
+#[derive(Debug)]
+pub struct Detour<V> {
+    careful: Careful,
+    splitter: Splitter,
+    lines: LineCursor,
+    queue: VecDeque<Result<(Yield<V>, Span), Error>>,
+    /// The start of the text that `more` keeps.
+    pub(super) kept: Option<usize>,
+    /// A match that waits until its action can read ahead.
+    waiting: Option<Match>,
+    /// The start condition and stack depth for which `<<EOF>>` last ran.
+    ended_in: Option<(usize, usize)>,
+    /// The furthest offset at which a step read nothing, and how many have since.
+    stalls: (usize, usize),
+    pub(super) stopped: bool,
+}
+
+impl<V> Detour<V> {
+    #[inline]
+    pub fn new() -> Self {
+        Self {
+            careful: Careful::default(),
+            splitter: Splitter::default(),
+            lines: LineCursor::START,
+            queue: VecDeque::new(),
+            kept: None,
+            waiting: None,
+            ended_in: None,
+            stalls: (0, 0),
+            stopped: false,
+        }
+    }
+}
+
+impl<V> Scanner<V> {
+    /// Goes on from `found`, which the tuned loop could not finish.
+    #[inline(never)]
+    pub(super) fn take_detour<T: Text + ?Sized>(
+        &mut self,
+        tables: &ScanTables<'_>,
+        window: Window<'_, T>,
+        found: Match,
+    ) -> Result<Found, Stop> {
+        self.at = found.start;
+        let result = self.resolve(tables, window, found);
+        let next = match &result {
+            Ok(Found::Action(found, _)) => found.end,
+            _ => self.at,
+        };
+        let detour = &self.detour;
+        self.conditions.detour = !detour.queue.is_empty()
+            || detour.kept.is_some()
+            || detour.waiting.is_some()
+            || detour.stopped
+            || detour.careful.is_needed(window.base + next);
+        result
+    }
+
+    fn resolve<T: Text + ?Sized>(
+        &mut self,
+        tables: &ScanTables<'_>,
+        window: Window<'_, T>,
+        mut found: Match,
+    ) -> Result<Found, Stop> {
+        if found.outcome == NO_MATCH {
+            self.queue_fault(window.span(self.at, self.at));
+            match self.detour.queue.pop_front() {
+                Some(Ok((Yield { token, value }, span))) => {
+                    self.value = value;
+                    return Ok(Found::Token(token, span));
+                }
+                Some(Err(error)) => return Err(Stop::Error(self.place(error, window))),
+                None => found = self.find(tables, window)?,
+            }
+        }
+        let effect = found.outcome.checked_sub(tables.first_effect).map(|index| &tables.effects[index]);
+        let outcome = effect.map_or(found.outcome, |effect| usize::from(effect.then));
+        if outcome >= tables.first_reader
+            && window.edge == Edge::More
+            && window.bytes().len() <= found.end + READ_AHEAD
+        {
+            let span = window.span(found.start, found.end);
+            self.detour.waiting = Some(Match { start: span.start, end: span.end, ..found });
+            return Err(Stop::Hungry);
+        }
+        let start = self.detour.kept.take().map_or(found.start, |kept| kept - window.base);
+        let end = effect.map_or(found.end, |effect| self.head_end(&effect.context, found, window));
+        self.detour.careful.gave_back(window.base + found.end, window.base + end);
+        let (found, span) = (Match { outcome, start: found.start, end }, window.span(start, end));
+        if outcome > tables.skip {
+            return Ok(Found::Action(found, start));
+        }
+        self.at = end;
+        if let Some(effect) = effect {
+            effect.switches.iter().for_each(|&switch| self.conditions.switch(switch));
+            self.detour.kept = effect.more.then_some(span.start);
+            self.queue_fault(span);
+            self.check_progress(tables, window, found);
+        }
+        self.value = None;
+        Ok(if outcome == tables.skip { Found::Nothing } else { Found::Token(outcome as u16, span) })
+    }
+
+    /// The next match, which at the end of the input is that of an `<<EOF>>` rule.
+    fn find<T: Text + ?Sized>(
+        &mut self,
+        tables: &ScanTables<'_>,
+        window: Window<'_, T>,
+    ) -> Result<Match, Stop> {
+        let (bytes, at, condition) = (window.bytes(), self.at, self.conditions.index());
+        if self.detour.stopped {
+            return Err(Stop::End);
+        }
+        if let Some(found) = self.detour.waiting.take() {
+            return Ok(Match { start: found.start - window.base, end: found.end - window.base, ..found });
+        }
+        if at < bytes.len() {
+            let more_follows = window.edge == Edge::More;
+            let found = self.detour.careful.scan(tables, condition, (bytes, window.base), at, more_follows);
+            return match found.ok_or(Stop::Hungry)? {
+                Match { outcome: NO_MATCH, .. } => Err(Stop::Error(self.pass_unexpected(window))),
+                found => Ok(found),
+            };
+        }
+        if matches!(window.edge, Edge::More | Edge::Barrier) {
+            return Err(Stop::Hungry);
+        }
+        let outcome = tables.ends.get(condition).map_or(NO_MATCH, |&outcome| usize::from(outcome));
+        let state = Some((condition, self.conditions.stack().len()));
+        if outcome == NO_MATCH || core::mem::replace(&mut self.detour.ended_in, state) == state {
+            return Err(Stop::End);
+        }
+        Ok(Match { outcome, start: at, end: at })
+    }
+
+    fn pass_unexpected<T: Text + ?Sized>(&mut self, window: Window<'_, T>) -> Error {
+        let (start, bytes) = (self.at, window.bytes());
+        self.at += window.text.slice(start..bytes.len()).first_unit().map_or(1, |(_, len)| len);
+        self.detour.kept = None;
+        let message = format!("unexpected character {}", quote(&bytes[start..self.at]));
+        self.place(Error::new(ErrorKind::UnexpectedText, window.span(start, self.at), message), window)
+    }
+
+    fn head_end<T: Text + ?Sized>(
+        &mut self,
+        context: &Context<'_>,
+        found: Match,
+        window: Window<'_, T>,
+    ) -> usize {
+        match context {
+            Context::None => found.end,
+            Context::HeadLen(len) => found.start + len,
+            Context::TailLen(len) => found.end - len,
+            Context::Split { head, tail } => {
+                self.detour.splitter.split([head, tail], found, (window.bytes(), window.base))
+            }
+        }
+    }
+
+    /// Ends an action that failed, read nothing, or changed how the scanner goes on.
+    #[cold]
+    pub(super) fn finish_step<T: Text + ?Sized>(
+        &mut self,
+        tables: &ScanTables<'_>,
+        window: Window<'_, T>,
+        step: Step<V>,
+        span: Span,
+        found: Match,
+    ) {
+        self.enqueue(step, span);
+        self.queue_fault(span);
+        self.detour.careful.gave_back(window.base + found.end, span.end);
+        self.check_progress(tables, window, found);
+    }
+
+    pub(super) fn enqueue(&mut self, step: Step<V>, span: Span) {
+        match step {
+            Ok(Yield { token: 0, .. }) => {}
+            Ok(token) => self.detour.queue.push_back(Ok((token, span))),
+            Err(error) => self.enqueue_error(error.at(span)),
+        }
+        self.conditions.detour = true;
+    }
+
+    pub(super) fn enqueue_error(&mut self, error: Error) {
+        self.detour.queue.push_back(Err(error));
+        self.conditions.detour = true;
+    }
+
+    fn queue_fault(&mut self, span: Span) {
+        if let Some(error) = self.conditions.take_fault(span) {
+            self.enqueue_error(error);
+        }
+    }
+
+    /// Stops rules that go round without reading. Unwinding the whole stack of conditions is within the bound.
+    fn check_progress<T: Text + ?Sized>(
+        &mut self,
+        tables: &ScanTables<'_>,
+        window: Window<'_, T>,
+        found: Match,
+    ) {
+        if self.at > found.start {
+            return;
+        }
+        let at = window.base + self.at;
+        let (furthest, count) = self.detour.stalls;
+        self.detour.stalls = if at > furthest { (at, 0) } else { (furthest, count + 1) };
+        if self.detour.stalls.1 > tables.depth.saturating_add(tables.first.len() + 1) {
+            let what = "the lexer's rules go round without reading";
+            self.enqueue_error(Error::limit(what, "depth", tables.depth, Span::empty(at)));
+            self.detour.stopped = true;
+        }
+    }
+
+    pub(super) fn position<T: Text + ?Sized>(&mut self, window: Window<'_, T>, at: usize) -> Position {
+        self.detour.lines.position(window.bytes(), at)
+    }
+
+    /// Gives `error` its line and column.
+    #[cold]
+    pub(crate) fn place<E, T: Text + ?Sized>(
+        &mut self,
+        mut error: Error<E>,
+        window: Window<'_, T>,
+    ) -> Error<E> {
+        if error.position().is_none() {
+            let at = error.span().start.saturating_sub(window.base);
+            error.details().position = Some(self.position(window, at));
+        }
+        error
+    }
+
+    /// The first offset in the window that the next token may need.
+    pub(super) fn needed_from(&self, base: usize) -> usize {
+        self.detour.kept.map_or(self.at, |kept| self.at.min(kept - base))
+    }
+
+    /// Drops the first `len` bytes of the window.
+    pub(super) fn slide(&mut self, window: &[u8], len: usize) {
+        self.detour.lines.slide(window, len);
+        self.at -= len;
+    }
+}

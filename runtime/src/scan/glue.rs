@@ -1,0 +1,118 @@
+//! What a generated lexer implements and calls.
+
+pub use alloc::boxed::Box;
+pub use alloc::string::String;
+pub use alloc::vec::Vec;
+use core::fmt::Display;
+use core::str::FromStr;
+
+use super::action::{ActionError, Lex, Step, Yield};
+use super::conditions::Condition;
+pub use super::keywords::{Keyword, Keywords};
+pub use super::lexer::lexer;
+pub use super::run::Run;
+pub use super::scanner::{Scanner, Stop, Window};
+pub use super::stream::{Stream, chunk_lexer, read_lexer};
+pub use super::tables::{Automaton, Context, Effect, ScanTables, Switch};
+use crate::error::{Error, quote};
+use crate::span::Span;
+use crate::text::Text;
+
+/// A lexer's tables and types.
+pub trait Lexicon {
+    type Text: Text + ?Sized;
+    /// The values that actions give to tokens.
+    type Value;
+    const TABLES: &'static ScanTables<'static>;
+}
+
+/// A lexer's Rust actions.
+pub trait Rules<'input, T: ?Sized, V> {
+    fn act(&mut self, action: usize, lex: &mut Lex<'_, 'input, T, V>) -> Step<V>;
+}
+
+/// Makes tokens that may borrow their text.
+pub trait Tokens<'input>: Lexicon + Rules<'input, Self::Text, Self::Value> {
+    type Token;
+
+    fn token(
+        kind: u16,
+        text: &'input Self::Text,
+        value: Option<Self::Value>,
+    ) -> Result<Self::Token, ActionError>;
+}
+
+/// Makes tokens that own their text.
+pub trait OwnedTokens: Lexicon {
+    type Owned;
+
+    fn owned(kind: u16, text: &Self::Text, value: Option<Self::Value>) -> Result<Self::Owned, ActionError>;
+}
+
+/// Yields `token`, or skips if it is 0.
+#[inline(always)]
+pub const fn step<V>(token: u16, value: Option<V>) -> Step<V> {
+    Ok(Yield { token, value })
+}
+
+pub const fn condition(index: u16) -> Condition {
+    Condition(index)
+}
+
+#[inline(always)]
+pub fn slice<T: Text + ?Sized>(input: &T, span: Span) -> &T {
+    input.slice(span.range())
+}
+
+#[cold]
+pub fn token_failed(error: ActionError, span: Span) -> Error {
+    error.at(span)
+}
+
+/// The error for a token that needs a value from its action, and got none.
+#[cold]
+pub fn no_value(name: &str) -> ActionError {
+    alloc::format!("the lexer gave {name} no value").into()
+}
+
+#[inline]
+pub fn utf8(bytes: &[u8]) -> Result<&str, ActionError> {
+    Ok(core::str::from_utf8(bytes)?)
+}
+
+/// Converts a token's text. `reason` words the error, if its type can.
+#[inline(always)]
+pub fn convert<V: FromStr>(
+    text: &str,
+    name: &str,
+    reason: impl FnOnce(Reason<V::Err>) -> Option<String>,
+) -> Result<V, ActionError> {
+    text.parse().map_err(|error| conversion_failed(text, name, reason(Reason(error))))
+}
+
+#[cold]
+fn conversion_failed(text: &str, name: &str, reason: Option<String>) -> ActionError {
+    let text = quote(text.as_bytes());
+    match reason {
+        Some(reason) => alloc::format!("invalid {name} {text}: {reason}").into(),
+        None => alloc::format!("invalid {name} {text}").into(),
+    }
+}
+
+/// `reason.words()` finds the inherent method if the error has `Display`, and the trait's if not.
+#[derive(Debug)]
+pub struct Reason<E>(E);
+
+impl<E: Display> Reason<E> {
+    pub fn words(&self) -> Option<String> {
+        Some(alloc::format!("{}", self.0))
+    }
+}
+
+pub trait Wordless {
+    fn words(&self) -> Option<String> {
+        None
+    }
+}
+
+impl<E> Wordless for Reason<E> {}

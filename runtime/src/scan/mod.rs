@@ -1,0 +1,26 @@
+//! The lexer's engine.
+//!
+//! `fast` finds nearly every match. It keeps no record of the last accepting state, so whatever needs one goes to
+//! `careful`: backing up, errors and the edge of the input. `scanner` turns matches into tokens.
+
+pub mod action;
+mod careful;
+pub mod conditions;
+mod context;
+mod detour;
+mod fast;
+#[allow(missing_docs)]
+pub mod glue;
+#[allow(missing_docs)]
+mod keywords;
+pub mod lexer;
+mod memo;
+#[allow(missing_docs)]
+mod run;
+#[allow(missing_docs)]
+pub mod scanner;
+#[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
+mod simd;
+pub mod stream;
+#[allow(missing_docs)]
+mod tables;

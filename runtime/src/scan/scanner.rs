@@ -1,0 +1,149 @@
+//! Turns matches into tokens. This is the hot half; `detour` has the rest.
+
+use super::action::{ActionError, Lex, Yield};
+use super::conditions::Conditions;
+use super::detour::{Detour, Found};
+use super::fast::{self, Match};
+use super::glue::Rules;
+use super::tables::{NO_MATCH, ScanTables};
+use crate::error::Error;
+use crate::span::Span;
+use crate::text::Text;
+
+/// What lies past the end of a window.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    /// Nothing, and nothing came before: the window is the whole input.
+    Whole,
+    /// The end of a stream.
+    End,
+    /// Text that has not arrived.
+    More,
+    /// Bytes that are not text, which no match can cross.
+    Barrier,
+}
+
+/// The part of the input that is in memory.
+#[derive(Debug)]
+pub struct Window<'input, T: ?Sized> {
+    pub(crate) text: &'input T,
+    /// Its offset in the input.
+    pub(crate) base: usize,
+    pub(crate) edge: Edge,
+}
+
+impl<T: ?Sized> Clone for Window<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for Window<'_, T> {}
+
+impl<'input, T: Text + ?Sized> Window<'input, T> {
+    #[inline(always)]
+    pub fn whole(text: &'input T) -> Self {
+        Self { text, base: 0, edge: Edge::Whole }
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes(self) -> &'input [u8] {
+        self.text.as_ref()
+    }
+
+    #[inline(always)]
+    pub(crate) fn span(self, start: usize, end: usize) -> Span {
+        Span { start: self.base + start, end: self.base + end }
+    }
+}
+
+/// Why there is no token.
+#[derive(Debug)]
+pub enum Stop {
+    /// Lexing can go on after it.
+    Error(Error),
+    End,
+    /// The window must grow first.
+    Hungry,
+}
+
+/// A lexer's state. `V` holds the values that actions give to tokens.
+#[derive(Debug)]
+pub struct Scanner<V> {
+    /// The offset of the next match in the window.
+    pub(super) at: usize,
+    pub(crate) conditions: Conditions,
+    /// The value of the last token, if its action gave one.
+    pub(crate) value: Option<V>,
+    pub(super) detour: Detour<V>,
+}
+
+impl<V> Scanner<V> {
+    #[inline]
+    pub fn new(tables: &ScanTables<'_>) -> Self {
+        Self { at: 0, conditions: Conditions::new(tables.depth), value: None, detour: Detour::new() }
+    }
+
+    #[inline(always)]
+    pub fn next<'input, T: Text + ?Sized>(
+        &mut self,
+        tables: &ScanTables<'_>,
+        rules: &mut impl Rules<'input, T, V>,
+        window: Window<'input, T>,
+    ) -> Result<(u16, Span), Stop> {
+        loop {
+            let mut found = Match::none(self.at);
+            if !self.conditions.detour {
+                found = fast::scan(tables, self.conditions.index(), window.bytes(), self.at);
+            }
+            if found.outcome.wrapping_sub(1) < tables.skip - 1 {
+                self.at = found.end;
+                self.value = None;
+                return Ok((found.outcome as u16, window.span(found.start, found.end)));
+            }
+            if found.outcome == tables.skip {
+                self.at = found.end;
+                continue;
+            }
+            // The text starts before the match after `more`.
+            let mut text_start = found.start;
+            let waits = window.edge == Edge::More && found.outcome >= tables.first_reader;
+            if found.outcome == NO_MATCH || found.outcome >= tables.first_effect || waits {
+                match self.take_detour(tables, window, found)? {
+                    Found::Token(token, span) => return Ok((token, span)),
+                    Found::Nothing => continue,
+                    Found::Action(action, start) => (found, text_start) = (action, start),
+                }
+            }
+            self.at = found.end;
+            let mut lex = Lex { scanner: self, window, start: text_start, matched: found.end };
+            let step = rules.act(found.outcome - tables.skip - 1, &mut lex);
+            let span = window.span(text_start, self.at);
+            match step {
+                Ok(Yield { token, value }) if !self.conditions.detour && self.at > found.start => {
+                    if token != 0 {
+                        self.value = value;
+                        return Ok((token, span));
+                    }
+                }
+                _ => self.finish_step(tables, window, step, span, found),
+            }
+        }
+    }
+
+    /// Builds the user's token for the one that `next` gave.
+    #[inline(always)]
+    pub(super) fn make<'input, T: Text + ?Sized, K>(
+        &mut self,
+        token: impl FnOnce(u16, &'input T, Option<V>) -> Result<K, ActionError>,
+        kind: u16,
+        span: Span,
+        window: Window<'input, T>,
+    ) -> Result<(K, Span), Error> {
+        let text = window.text.slice(span.start - window.base..span.end - window.base);
+        match token(kind, text, self.value.take()) {
+            Ok(token) => Ok((token, span)),
+            Err(error) => Err(self.place(error.at(span), window)),
+        }
+    }
+}

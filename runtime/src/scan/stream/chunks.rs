@@ -1,0 +1,79 @@
+//! The lexer that is fed by pushing chunks.
+
+use core::fmt;
+
+use super::buffer::Stream;
+use crate::error::Error;
+use crate::scan::conditions::Conditions;
+use crate::scan::glue::{Lexicon, OwnedTokens, Tokens};
+use crate::scan::scanner::Stop;
+use crate::span::Span;
+
+/// A lexer that takes its input in chunks, as `lex_chunks` gives it. Where a chunk ends never changes the tokens.
+///
+/// As an iterator it gives the tokens that are certain so far, and then `None` until more is pushed.
+pub struct ChunkLexer<L: Lexicon> {
+    pub(super) stream: Stream<L::Text, L::Value>,
+    pub(super) rules: L,
+}
+
+#[doc(hidden)]
+pub fn chunk_lexer<L: Lexicon>(rules: L) -> ChunkLexer<L> {
+    ChunkLexer { stream: Stream::new(L::TABLES), rules }
+}
+
+impl<L: for<'a> Tokens<'a>> ChunkLexer<L> {
+    /// Sets how many bytes the lexer may hold for one token; the default is 16 MiB. Past that, it gives an error
+    /// and ends.
+    #[must_use]
+    pub fn with_limit(mut self, bytes: usize) -> Self {
+        self.stream.limit = bytes;
+        self
+    }
+
+    /// Adds input. A chunk may end inside a character.
+    pub fn push(&mut self, chunk: impl AsRef<[u8]>) {
+        self.stream.push(chunk.as_ref());
+    }
+
+    /// Says that the input has ended. Later chunks are ignored.
+    pub fn finish(&mut self) {
+        self.stream.finish();
+    }
+
+    /// The start conditions, to change how the next token is read.
+    pub fn conditions(&mut self) -> &mut Conditions {
+        &mut self.stream.scanner.conditions
+    }
+
+    /// Like `next`, but the token borrows its text from the lexer, so nothing is allocated.
+    #[inline(always)]
+    #[allow(clippy::type_complexity)]
+    pub fn next_borrowed(&mut self) -> Option<Result<(<L as Tokens<'_>>::Token, Span), Error>> {
+        Some(self.advance()?.and_then(|token| self.stream.make(L::token, token)))
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> Option<Result<(u16, Span), Error>> {
+        match self.stream.next(L::TABLES, &mut self.rules) {
+            Ok(token) => Some(Ok(token)),
+            Err(Stop::Error(error)) => Some(Err(error)),
+            Err(Stop::End | Stop::Hungry) => None,
+        }
+    }
+}
+
+impl<L: OwnedTokens + for<'a> Tokens<'a>> Iterator for ChunkLexer<L> {
+    type Item = Result<(L::Owned, Span), Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.advance()?.and_then(|token| self.stream.make(L::owned, token)))
+    }
+}
+
+impl<L: Lexicon> fmt::Debug for ChunkLexer<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ChunkLexer").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,112 @@
+//! The lexer that pulls from a reader.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
+use core::fmt;
+
+use super::buffer::BLOCK;
+use super::chunks::{ChunkLexer, chunk_lexer};
+use crate::error::{Error, ErrorKind};
+use crate::scan::conditions::Conditions;
+use crate::scan::glue::{Lexicon, OwnedTokens, Tokens};
+use crate::scan::scanner::Stop;
+use crate::span::Span;
+
+/// What `lex_reader` reads: with the `std` feature, any `std::io::Read`. Without it, use `lex_chunks`.
+pub trait ByteSource {
+    #[doc(hidden)]
+    fn read_bytes(&mut self, buffer: &mut [u8]) -> Result<usize, String>;
+}
+
+#[cfg(feature = "std")]
+impl<R: std::io::Read> ByteSource for R {
+    fn read_bytes(&mut self, buffer: &mut [u8]) -> Result<usize, String> {
+        loop {
+            match self.read(buffer) {
+                Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
+                result => return result.map_err(|error| format!("{error}")),
+            }
+        }
+    }
+}
+
+/// The tokens of a reader, as `lex_reader` gives them. Memory grows with the longest match, not with the input.
+///
+/// It reads in large blocks, so the reader needs no buffer. If reading fails, it gives an error and ends.
+pub struct ReadLexer<L: Lexicon, R> {
+    lexer: ChunkLexer<L>,
+    reader: R,
+    block: Box<[u8]>,
+}
+
+#[doc(hidden)]
+pub fn read_lexer<L: Lexicon, R>(reader: R, rules: L) -> ReadLexer<L, R> {
+    ReadLexer { lexer: chunk_lexer(rules), reader, block: alloc::vec![0; BLOCK].into() }
+}
+
+impl<L: for<'a> Tokens<'a>, R: ByteSource> ReadLexer<L, R> {
+    /// Sets how many bytes the lexer may hold for one token; the default is 16 MiB. Past that, it gives an error
+    /// and ends.
+    #[must_use]
+    pub fn with_limit(self, bytes: usize) -> Self {
+        Self { lexer: self.lexer.with_limit(bytes), ..self }
+    }
+
+    /// The start conditions, to change how the next token is read.
+    pub fn conditions(&mut self) -> &mut Conditions {
+        self.lexer.conditions()
+    }
+
+    /// Like `next`, but the token borrows its text from the lexer, so nothing is allocated.
+    #[inline(always)]
+    #[allow(clippy::type_complexity)]
+    pub fn next_borrowed(&mut self) -> Option<Result<(<L as Tokens<'_>>::Token, Span), Error>> {
+        Some(self.advance()?.and_then(|token| self.lexer.stream.make(L::token, token)))
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> Option<Result<(u16, Span), Error>> {
+        loop {
+            match self.lexer.stream.next(L::TABLES, &mut self.lexer.rules) {
+                Ok(token) => return Some(Ok(token)),
+                Err(Stop::Error(error)) => return Some(Err(error)),
+                Err(Stop::End) => return None,
+                Err(Stop::Hungry) => {
+                    if let Err(error) = self.read() {
+                        return Some(Err(error));
+                    }
+                }
+            }
+        }
+    }
+
+    #[cold]
+    fn read(&mut self) -> Result<(), Error> {
+        let stream = &mut self.lexer.stream;
+        match self.reader.read_bytes(&mut self.block) {
+            Ok(0) => stream.finish(),
+            Ok(len) => stream.push(&self.block[..len.min(BLOCK)]),
+            Err(reason) => {
+                let message = format!("cannot read the input: {reason}");
+                return Err(stream.give_up(Error::new(ErrorKind::Io, Span::empty(stream.end()), message)));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<L: OwnedTokens + for<'a> Tokens<'a>, R: ByteSource> Iterator for ReadLexer<L, R> {
+    type Item = Result<(L::Owned, Span), Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.advance()?.and_then(|token| self.lexer.stream.make(L::owned, token)))
+    }
+}
+
+impl<L: Lexicon, R> fmt::Debug for ReadLexer<L, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ReadLexer").finish_non_exhaustive()
+    }
+}

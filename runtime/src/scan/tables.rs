@@ -1,0 +1,124 @@
+//! The format of a lexer's packed tables.
+
+use super::keywords::Keywords;
+use super::run::Run;
+
+/// The outcome of text that no rule matches.
+pub const NO_MATCH: usize = 0;
+
+/// A minimal DFA, tuned.
+///
+/// A match has an *outcome*. Outcomes are numbered in this order: no match, the tokens, `skip`, the Rust actions,
+/// the effects. A *code* says what a byte does: the first `outcomes` codes stop before the byte with that outcome,
+/// the next `outcomes` codes stop after it, and the rest name a state.
+#[derive(Clone, Copy, Debug)]
+pub struct ScanTables<'t> {
+    pub skip: usize,
+    /// Actions from this outcome on may read past their match.
+    pub first_reader: usize,
+    pub first_effect: usize,
+    pub outcomes: usize,
+    /// The code of each first byte, for each start condition. If `anchored`, each has a second row for a line's start.
+    pub first: &'t [[u16; 256]],
+    pub anchored: bool,
+    /// Where each byte's column starts in `next`.
+    pub columns: &'t [u32; 256],
+    /// Codes by column and then by state, so that states need no multiplying.
+    pub next: &'t [u16],
+    /// Each state's outcome.
+    pub accepts: &'t [u16],
+    /// The bytes on which each of the first states loops.
+    pub runs: &'t [Run],
+    /// This many of those states stop on every other byte.
+    pub closed_runs: usize,
+    pub keywords: Keywords<'t>,
+    pub effects: &'t [Effect<'t>],
+    /// The outcome of each start condition's `<<EOF>>` rule; may be empty.
+    pub ends: &'t [u16],
+    /// The most start conditions on the stack, and the most steps that read nothing.
+    pub depth: usize,
+}
+
+impl ScanTables<'_> {
+    /// Generated code fills the fields it does not know from this, so the format can grow.
+    pub const EMPTY: Self = Self {
+        skip: 0,
+        first_reader: 0,
+        first_effect: 0,
+        outcomes: 0,
+        first: &[],
+        anchored: false,
+        columns: &[0; 256],
+        next: &[],
+        accepts: &[],
+        runs: &[],
+        closed_runs: 0,
+        keywords: Keywords::NONE,
+        effects: &[],
+        ends: &[],
+        depth: 0,
+    };
+
+    /// The codes of the first byte at `at`. A window that has moved keeps the byte before its first match.
+    #[inline(always)]
+    pub(crate) fn first_row(&self, condition: usize, bytes: &[u8], at: usize) -> &[u16; 256] {
+        if self.anchored {
+            let line_start = at == 0 || bytes.get(at - 1) == Some(&b'\n');
+            &self.first[2 * condition + usize::from(line_start)]
+        } else if let [only] = self.first {
+            only
+        } else {
+            &self.first[condition]
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn step(&self, state: usize, byte: u8) -> usize {
+        usize::from(self.next[self.columns[usize::from(byte)] as usize + state])
+    }
+}
+
+/// What a rule does besides yielding, skipping or running code.
+#[derive(Clone, Copy, Debug)]
+pub struct Effect<'t> {
+    pub context: Context<'t>,
+    pub switches: &'t [Switch],
+    pub more: bool,
+    /// The outcome that follows; never an effect.
+    pub then: u16,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Switch {
+    Begin(u16),
+    Push(u16),
+    Pop,
+}
+
+/// Where the token ends in a match of `head/tail`.
+#[derive(Clone, Copy, Debug)]
+pub enum Context<'t> {
+    None,
+    HeadLen(usize),
+    TailLen(usize),
+    /// Both vary in length. The tail's automaton reads backwards.
+    Split {
+        head: Automaton<'t>,
+        tail: Automaton<'t>,
+    },
+}
+
+/// A plain DFA. State 0 is dead, and state 1 is the start.
+#[derive(Clone, Copy, Debug)]
+pub struct Automaton<'t> {
+    pub classes: &'t [u8; 256],
+    /// By class and then by state.
+    pub next: &'t [u16],
+    pub accepts: &'t [bool],
+}
+
+impl Automaton<'_> {
+    pub(crate) fn step(&self, state: u16, byte: u8) -> u16 {
+        self.next[usize::from(self.classes[usize::from(byte)]) * self.accepts.len() + usize::from(state)]
+    }
+}
