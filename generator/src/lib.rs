@@ -15,5 +15,7 @@ pub mod read;
 pub mod source;
 #[doc(hidden)]
 pub mod spec;
+#[cfg(test)]
+mod testing;
 #[doc(hidden)]
 pub mod util;

@@ -12,6 +12,8 @@ mod lr0;
 mod pack;
 mod resolve;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use automaton::{Automaton, Edge, Item, StateId};
 pub use lists::Lists;

@@ -3,6 +3,8 @@
 mod bypass;
 mod machine;
 mod matrix;
+#[cfg(test)]
+mod tests;
 
 use gaur::__private::v1::{LrTables, RuleShape};
 use machine::{Machine, Step};

@@ -1,0 +1,7 @@
+//! What the tests of several stages share.
+
+mod random_grammar;
+mod sentences;
+
+pub use random_grammar::random_grammar;
+pub use sentences::{damage, random_sentence};
