@@ -1,0 +1,143 @@
+//! The subset construction (Rabin and Scott, 1959).
+
+use std::rc::Rc;
+
+use super::{ByteClasses, Dfa, DfaId, Nfa, NfaId, NfaState, PatternId};
+use crate::limits::Limit;
+use crate::util::{FastMap, FastSet, Id, IdVec};
+
+/// The DFA passed its limit, mostly because of this pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct Overflow(pub PatternId);
+
+/// A DFA with a start for each of `starts`. A state's label lists the patterns that match there, in order.
+pub fn determinize(nfa: &Nfa<'_>, starts: &[Vec<NfaId>]) -> Result<Dfa<Vec<PatternId>>, Overflow> {
+    determinize_pruned(nfa, starts, NfaId::new(nfa.states.len()))
+}
+
+/// The same, but a subset that accepts loses its states from `pruned` on.
+pub(super) fn determinize_pruned(
+    nfa: &Nfa<'_>,
+    starts: &[Vec<NfaId>],
+    pruned: NfaId,
+) -> Result<Dfa<Vec<PatternId>>, Overflow> {
+    let classes = ByteClasses::new(&nfa.sets);
+    let classes_of: IdVec<_, Vec<u8>> = nfa.sets.iter().map(|set| classes.within(set)).collect();
+    let mut subsets = Subsets::new(nfa, pruned);
+    let starts: Vec<DfaId> = starts.iter().map(|start| subsets.find(start)).collect();
+    let mut next: Vec<DfaId> = Vec::new();
+    let mut moves: Vec<Vec<NfaId>> = vec![Vec::new(); classes.count()];
+    let mut done = 0;
+    while let Some(subset) = subsets.list.get(done).cloned() {
+        subsets.check_limit()?;
+        for &state in subset.iter() {
+            let NfaState::Bytes(edges) = &nfa.states[state] else { continue };
+            for &(set, target) in edges {
+                let classes = &classes_of[set];
+                subsets.work += classes.len() / 8;
+                classes.iter().for_each(|&class| moves[class as usize].push(target));
+            }
+        }
+        for class in 0..moves.len() {
+            let target = match &moves[class] {
+                kernel if kernel.is_empty() => DfaId::DEAD,
+                kernel if class > 0 && *kernel == moves[class - 1] => next[next.len() - 1],
+                kernel => subsets.find(kernel),
+            };
+            next.push(target);
+        }
+        moves.iter_mut().for_each(Vec::clear);
+        done += 1;
+    }
+    Ok(Dfa { classes, next, labels: subsets.labels, starts })
+}
+
+struct Subsets<'n> {
+    nfa: &'n Nfa<'n>,
+    pruned: NfaId,
+    /// Sorted, and without the states that only move on.
+    list: IdVec<DfaId, Rc<[NfaId]>>,
+    labels: IdVec<DfaId, Vec<PatternId>>,
+    ids: FastMap<Rc<[NfaId]>, DfaId>,
+    /// Spare most closures: the subsets of one state, and of several.
+    by_state: IdVec<NfaId, Option<DfaId>>,
+    by_kernel: FastMap<Box<[NfaId]>, DfaId>,
+    /// The value of `work` when a closure last met each state.
+    seen: IdVec<NfaId, usize>,
+    work: usize,
+}
+
+impl<'n> Subsets<'n> {
+    fn new(nfa: &'n Nfa<'n>, pruned: NfaId) -> Self {
+        let (list, labels, ids, by_kernel) = Default::default();
+        let (by_state, seen) = (vec![None; nfa.states.len()].into(), vec![0; nfa.states.len()].into());
+        let mut subsets = Self { nfa, pruned, list, labels, ids, by_state, by_kernel, seen, work: 0 };
+        subsets.find(&[]);
+        subsets
+    }
+
+    fn find(&mut self, kernel: &[NfaId]) -> DfaId {
+        let known =
+            if let [only] = kernel { self.by_state[*only] } else { self.by_kernel.get(kernel).copied() };
+        known.unwrap_or_else(|| {
+            let id = self.close(kernel);
+            match kernel {
+                [only] => self.by_state[*only] = Some(id),
+                _ => _ = self.by_kernel.insert(kernel.into(), id),
+            }
+            id
+        })
+    }
+
+    fn close(&mut self, kernel: &[NfaId]) -> DfaId {
+        self.work += 1;
+        let (stamp, mut stack) = (self.work, kernel.to_vec());
+        let (mut subset, mut matched) = (Vec::new(), Vec::new());
+        while let Some(state) = stack.pop() {
+            self.work += 1;
+            if std::mem::replace(&mut self.seen[state], stamp) == stamp {
+                continue;
+            }
+            match &self.nfa.states[state] {
+                NfaState::Split(targets) => stack.extend_from_slice(targets),
+                NfaState::Bytes(_) => subset.push(state),
+                NfaState::Accept(pattern) => {
+                    subset.push(state);
+                    matched.push(*pattern);
+                }
+            }
+        }
+        if !matched.is_empty() {
+            subset.retain(|&state| state < self.pruned);
+        }
+        subset.sort_unstable();
+        matched.sort_unstable();
+        *self.ids.entry(subset.into()).or_insert_with_key(|subset| {
+            self.labels.push(matched);
+            self.list.push(Rc::clone(subset))
+        })
+    }
+
+    /// Few states can still be huge ones, so the limit bounds the work for them too.
+    fn check_limit(&self) -> Result<(), Overflow> {
+        const WORK_PER_STATE: usize = 500;
+        let limit = self.nfa.limits.get(Limit::DfaStates);
+        if self.list.len() - 1 <= limit && self.work / WORK_PER_STATE <= limit {
+            return Ok(());
+        }
+        // The pattern that is in the most different positions would make the largest DFA alone.
+        let firsts = &self.nfa.firsts;
+        let mut positions: Vec<FastSet<&[NfaId]>> = vec![FastSet::default(); firsts.len()];
+        for mut rest in self.list.iter().map(|subset| &subset[..]) {
+            while let Some(&state) = rest.first() {
+                let after = firsts.partition_point(|&first| first <= state);
+                let len =
+                    firsts.get(after).map_or(rest.len(), |end| rest.partition_point(|state| state < end));
+                positions[after - 1].insert(&rest[..len]);
+                rest = &rest[len..];
+            }
+        }
+        let worst = (0..firsts.len()).rev().max_by_key(|&pattern| positions[pattern].len());
+        Err(Overflow(PatternId::new(worst.unwrap_or(0))))
+    }
+}

@@ -1,0 +1,82 @@
+//! One DFA for all of a lexer's rules.
+
+use std::rc::Rc;
+
+use super::checks::{check_empty_matches, check_hidden_rules};
+use super::link::Lexer;
+use crate::automata::{Dfa, Direction, Nfa, NfaId, Overflow, PatternId, determinize, minimize};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::limits::{Limit, Limits};
+use crate::spec::{LexRuleId, PatternKind, Trigger};
+use crate::util::{Id, IdVec};
+
+#[derive(Debug)]
+pub struct Automaton {
+    /// A label lists the rules that match, the winner first. Each start condition has a start; if `anchored`, it
+    /// has a second for the start of a line.
+    pub dfa: Dfa<Vec<LexRuleId>>,
+    pub anchored: bool,
+}
+
+impl Automaton {
+    pub fn build(lexer: &Lexer, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Self> {
+        let automaton = Self::determinize(lexer, limits).map_err(|error| diagnostics.push(*error)).ok()?;
+        let empty = check_empty_matches(lexer, diagnostics);
+        check_hidden_rules(lexer, &automaton.dfa, &empty, diagnostics);
+        Some(automaton)
+    }
+
+    /// The smallest DFA that still tells every rule apart.
+    pub fn minimal(&self) -> Dfa<Option<LexRuleId>> {
+        minimize(&self.dfa.relabel(|_, rules| rules.first().copied()))
+    }
+
+    fn determinize(lexer: &Lexer, limits: &Limits) -> Result<Self, Box<Diagnostic>> {
+        let rules = &lexer.spec.rules;
+        let anchored =
+            rules.iter().any(|rule| matches!(rule.trigger, Trigger::Match { line_start: true, .. }));
+        let rows = 1 + usize::from(anchored);
+        let mut starts: Vec<Vec<NfaId>> = vec![Vec::new(); rows * lexer.spec.conditions.len()];
+        let mut nfa = Nfa::new(Direction::Forward, limits);
+        let mut owners: IdVec<PatternId, LexRuleId> = IdVec::default();
+        for (id, rule) in rules.entries() {
+            let Trigger::Match { pattern, line_start, context } = &rule.trigger else { continue };
+            // Each side is wrapped, so that laziness in the pattern does not reach into the context.
+            let sealed =
+                [pattern].into_iter().chain(context).map(|side| PatternKind::Choice(vec![Rc::clone(side)]));
+            let whole = Rc::new(PatternKind::Sequence(sealed.map(Rc::new).collect()));
+            let start = nfa.add(&whole).map_err(|limit| too_large(lexer, id, limit, limits))?;
+            owners.push(id);
+            for condition in &rule.conditions {
+                (usize::from(*line_start)..rows)
+                    .for_each(|row| starts[rows * condition.index() + row].push(start));
+            }
+        }
+        let dfa = determinize(&nfa, &starts)
+            .map_err(|Overflow(pattern)| too_large(lexer, owners[pattern], Limit::DfaStates, limits))?;
+        let dfa =
+            dfa.relabel(|_, patterns| rank(lexer, patterns.iter().map(|&pattern| owners[pattern]).collect()));
+        Ok(Self { dfa, anchored })
+    }
+}
+
+/// A grammar's literal beats the written rules, unless one of them yields that very token.
+fn rank(lexer: &Lexer, mut rules: Vec<LexRuleId>) -> Vec<LexRuleId> {
+    if let Some(place) = rules.iter().position(|&rule| lexer.is_literal(rule)) {
+        let token = lexer.yields(rules[place])[0].0;
+        let same = |&rule: &LexRuleId| lexer.yields(rule).iter().any(|yielded| yielded.0 == token);
+        let winner = rules.iter().position(same).unwrap_or(place);
+        rules[..=winner].rotate_right(1);
+    }
+    rules
+}
+
+pub(super) fn too_large(lexer: &Lexer, rule: LexRuleId, limit: Limit, limits: &Limits) -> Box<Diagnostic> {
+    let error = limits.exceeded(limit, lexer.spec.rules[rule].span, "this pattern needs too many states");
+    Box::new(match limit {
+        Limit::DfaStates => {
+            error.note("a pattern such as `.*a.{20}` doubles its states with each place it must count")
+        }
+        _ => error.note("a counted repetition is a copy of its pattern for each count"),
+    })
+}

@@ -1,0 +1,112 @@
+//! Faults in a lexer's rules: those that match nothing at all, and those that can never win.
+
+use super::link::Lexer;
+use crate::automata::{Dfa, DfaId};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::spec::{LexAction, LexRuleId, Pattern, PatternKind, Trigger};
+use crate::util::{IdVec, escape};
+
+fn matches_empty(pattern: &Pattern) -> bool {
+    match &**pattern {
+        PatternKind::Literal(bytes) => bytes.is_empty(),
+        PatternKind::Class(_) => false,
+        PatternKind::Sequence(items) => items.iter().all(matches_empty),
+        PatternKind::Choice(items) => items.iter().any(matches_empty),
+        PatternKind::Repeat { item, min, .. } => *min == 0 || matches_empty(item),
+        PatternKind::Difference(left, right) => matches_empty(left) && !matches_empty(right),
+        PatternKind::Intersection(left, right) => matches_empty(left) && matches_empty(right),
+    }
+}
+
+fn fix_for_empty(pattern: &Pattern) -> &'static str {
+    match &**pattern {
+        PatternKind::Repeat { item, max: None, .. } if !matches_empty(item) => "write `+` in place of `*`",
+        PatternKind::Repeat { item, max: Some(1), .. } if !matches_empty(item) => "remove the `?`",
+        PatternKind::Sequence(items) | PatternKind::Choice(items) if items.len() == 1 => {
+            fix_for_empty(&items[0])
+        }
+        _ => "make one part required, with `+` for `*`, or write `(pattern){-}\"\"`",
+    }
+}
+
+/// Reports the rules that could match for ever at one place, and returns them.
+pub fn check_empty_matches(lexer: &Lexer, diagnostics: &mut Diagnostics) -> Vec<LexRuleId> {
+    let classic = lexer.spec.dialect.is_classic();
+    let mut found = Vec::new();
+    for (id, rule) in lexer.spec.rules.entries() {
+        let Trigger::Match { pattern, context, .. } = &rule.trigger else { continue };
+        // An empty head is a way to switch conditions, so it is a fault only if nothing changes.
+        let changes_nothing = matches!(&rule.action, LexAction::Table(action) if action.switches.is_empty());
+        let stuck =
+            context.as_ref().is_none_or(|context| matches_empty(context) || changes_nothing && !classic);
+        if stuck && matches_empty(pattern) {
+            let severity = if classic { Severity::Warning } else { Severity::Error };
+            let fault = Diagnostic::new(severity, rule.span, "this rule can match the empty string");
+            diagnostics.push(fault.label("the lexer would not move on").help(fix_for_empty(pattern)));
+            found.push(id);
+        }
+    }
+    found
+}
+
+pub fn check_hidden_rules(
+    lexer: &Lexer,
+    dfa: &Dfa<Vec<LexRuleId>>,
+    reported: &[LexRuleId],
+    diagnostics: &mut Diagnostics,
+) {
+    let rules = &lexer.spec.rules;
+    // With `REJECT`, a rule that loses may still run.
+    if rules
+        .iter()
+        .any(|rule| matches!(&rule.action, LexAction::Foreign(code) if code.value.contains("REJECT")))
+    {
+        return;
+    }
+    let paths = dfa.explore();
+    let mut wins: IdVec<LexRuleId, bool> = vec![false; rules.len()].into();
+    // For each rule, the nearest state in which each other rule beats it.
+    let mut losses: IdVec<LexRuleId, Vec<(LexRuleId, DfaId)>> = vec![Vec::new(); rules.len()].into();
+    for &state in &paths.order {
+        let Some((&winner, losers)) = dfa.labels[state].split_first() else { continue };
+        wins[winner] = true;
+        for &loser in losers {
+            if losses[loser].len() < 3 && losses[loser].iter().all(|loss| loss.0 != winner) {
+                losses[loser].push((winner, state));
+            }
+        }
+    }
+    for (id, rule) in rules.entries() {
+        if wins[id] || lexer.is_literal(id) || reported.contains(&id) || matches!(rule.trigger, Trigger::End)
+        {
+            continue;
+        }
+        let Some(&(first_winner, _)) = losses[id].first() else {
+            diagnostics
+                .push(Diagnostic::warning(rule.span, "this rule can never match: no text fits its pattern"));
+            continue;
+        };
+        let sample = |state: DfaId| show(&paths.text(state));
+        let message = format!("this rule can never match: another rule takes {}", sample(losses[id][0].1));
+        let mut warning = Diagnostic::warning(rule.span, message).label("always loses");
+        for &(winner, state) in &losses[id] {
+            let role = if lexer.is_literal(winner) { "this literal" } else { "this earlier rule" };
+            warning = warning.related(rules[winner].span, format!("{role} wins on {}", sample(state)));
+        }
+        diagnostics.push(if lexer.is_literal(first_winner) {
+            warning.help(
+                "a literal in the grammar beats every rule: yield that literal here, or remove this rule",
+            )
+        } else {
+            warning
+                .help("of two matches of one length the earlier rule wins: move this rule up, or remove it")
+        });
+    }
+}
+
+fn show(text: &[u8]) -> String {
+    match str::from_utf8(text) {
+        Ok(text) => format!("\"{}\"", escape(text, '"')),
+        Err(_) => format!("\"{}\"", text.escape_ascii()),
+    }
+}

@@ -1,0 +1,123 @@
+//! A lexer's tables in the runtime's format, owned.
+
+use gaur::__private::v1::{Automaton, Context, Effect, Keyword, Keywords, Run, ScanTables, Switch};
+
+use super::link::RustActionId;
+
+/// See [`ScanTables`] for the fields.
+#[derive(Debug)]
+pub struct PackedLexer {
+    pub skip: usize,
+    pub first_reader: usize,
+    pub first_effect: usize,
+    pub outcomes: usize,
+    pub first: Vec<[u16; 256]>,
+    pub anchored: bool,
+    pub columns: [u32; 256],
+    pub next: Vec<u16>,
+    pub accepts: Vec<u16>,
+    pub runs: Vec<PackedRun>,
+    pub closed_runs: usize,
+    pub keywords: PackedKeywords,
+    pub effects: Vec<PackedEffect>,
+    pub ends: Vec<u16>,
+    pub depth: usize,
+    /// The Rust actions, in the order that the runtime numbers them.
+    pub actions: Vec<RustActionId>,
+}
+
+#[derive(Debug)]
+pub struct PackedRun {
+    pub ranges: Vec<(u8, u8)>,
+    pub wide: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct PackedKeywords {
+    pub host: usize,
+    pub folds: bool,
+    pub multiplier: u64,
+    pub slots: Vec<u16>,
+    pub words: Vec<PackedWord>,
+}
+
+#[derive(Clone, Debug)]
+pub struct PackedWord {
+    pub text: Vec<u8>,
+    pub ignore_case: bool,
+    pub outcome: u16,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct PackedEffect {
+    pub context: PackedContext,
+    pub switches: Vec<Switch>,
+    pub more: bool,
+    pub then: u16,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum PackedContext {
+    None,
+    HeadLen(usize),
+    TailLen(usize),
+    Split { head: Box<PackedAutomaton>, tail: Box<PackedAutomaton> },
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct PackedAutomaton {
+    pub classes: [u8; 256],
+    pub next: Vec<u16>,
+    pub accepts: Vec<bool>,
+}
+
+impl PackedLexer {
+    /// Lends the tables to the runtime's engine.
+    pub fn with_view<R>(&self, run: impl FnOnce(&ScanTables<'_>) -> R) -> R {
+        let runs: Vec<Run> = self.runs.iter().map(|run| Run::new(&run.ranges, run.wide)).collect();
+        let words: Vec<Keyword> = self.keywords.words.iter().map(PackedWord::view).collect();
+        let effects: Vec<Effect<'_>> = self.effects.iter().map(PackedEffect::view).collect();
+        let PackedKeywords { host, folds, multiplier, ref slots, .. } = self.keywords;
+        run(&ScanTables {
+            skip: self.skip,
+            first_reader: self.first_reader,
+            first_effect: self.first_effect,
+            outcomes: self.outcomes,
+            first: &self.first,
+            anchored: self.anchored,
+            columns: &self.columns,
+            next: &self.next,
+            accepts: &self.accepts,
+            runs: &runs,
+            closed_runs: self.closed_runs,
+            keywords: Keywords { host, folds, multiplier, slots, words: &words },
+            effects: &effects,
+            ends: &self.ends,
+            depth: self.depth,
+        })
+    }
+}
+
+impl PackedWord {
+    pub(super) fn view(&self) -> Keyword {
+        Keyword::new(&self.text, self.ignore_case, self.outcome)
+    }
+}
+
+impl PackedEffect {
+    fn view(&self) -> Effect<'_> {
+        let context = match &self.context {
+            PackedContext::None => Context::None,
+            PackedContext::HeadLen(len) => Context::HeadLen(*len),
+            PackedContext::TailLen(len) => Context::TailLen(*len),
+            PackedContext::Split { head, tail } => Context::Split { head: head.view(), tail: tail.view() },
+        };
+        Effect { context, switches: &self.switches, more: self.more, then: self.then }
+    }
+}
+
+impl PackedAutomaton {
+    fn view(&self) -> Automaton<'_> {
+        Automaton { classes: &self.classes, next: &self.next, accepts: &self.accepts }
+    }
+}
