@@ -101,6 +101,17 @@ impl Grammar {
         }
     }
 
+    /// Which tokens stand in some rule.
+    pub fn used_tokens(&self) -> IdVec<TokenId, bool> {
+        let mut used: IdVec<TokenId, bool> = vec![false; self.tokens.len()].into();
+        for symbol in self.rules.iter().flat_map(|rule| &rule.rhs) {
+            if let Symbol::Token(token) = *symbol {
+                used[token] = true;
+            }
+        }
+        used
+    }
+
     /// Which nonterminals derive the empty string.
     pub fn nullable(&self) -> IdVec<NonterminalId, bool> {
         self.deriving(|_| false)

@@ -6,7 +6,7 @@ use super::Type;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::Span;
 use crate::spec::{Associativity, Code, SymbolName, TokenDecl};
-use crate::util::{FastMap, IdVec, define_id};
+use crate::util::{FastMap, IdVec, define_id, escape};
 
 define_id!(TokenId);
 
@@ -34,6 +34,20 @@ pub struct Token {
     pub precedence: Option<Precedence>,
     /// The text by which a rule named it, as a literal or through its alias. The lexer then needs no rule for it.
     pub spelling: Option<String>,
+}
+
+impl Token {
+    /// What messages about the input call it.
+    pub fn description(&self) -> String {
+        let quoted = |text: &str| format!("`{}`", escape(text, '`').replace("\\\\", "\\"));
+        match (&self.name, &self.alias) {
+            (_, Some(alias)) if alias.contains(char::is_alphabetic) => alias.clone(),
+            (_, Some(text)) | (SymbolName::Literal(text), _) => quoted(text),
+            (SymbolName::Character(c), _) => quoted(&c.to_string()),
+            (SymbolName::Named(name), _) if name == "$end" => "end of input".to_owned(),
+            (SymbolName::Named(name), _) => name.clone(),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -3,10 +3,12 @@
 mod bitset;
 mod hash;
 mod id;
+mod system;
 mod text;
 
 pub use bitset::BitMatrix;
 pub use hash::{FastMap, FastSet};
 pub(crate) use id::define_id;
 pub use id::{Id, IdVec};
+pub use system::{with_large_stack, write_whole};
 pub use text::{closest, escape, plural};

@@ -37,6 +37,12 @@ pub struct RuleShape {
     pub nonterminal: u16,
 }
 
+impl RuleShape {
+    pub const fn new(len: u16, nonterminal: u16) -> Self {
+        Self { len, nonterminal }
+    }
+}
+
 /// A decoded table entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {

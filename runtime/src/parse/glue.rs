@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 pub use super::text::parse_text;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::lr::tables::LrTables;
+use crate::scan::action::ActionError;
 use crate::scan::conditions::Conditions;
 use crate::span::Span;
 
@@ -65,6 +66,34 @@ pub trait ShiftText<'input, T: ?Sized, V> {
 #[cold]
 pub fn action_failed<E>(error: E, span: Span) -> Error<E> {
     Error::from_user(error, span)
+}
+
+/// The same in a grammar without `%error`.
+#[cold]
+pub fn action_failed_with_message(error: ActionError, span: Span) -> Error {
+    error.into_error(ErrorKind::Action, span)
+}
+
+/// The span of a row of symbols. `left` and `right` run inwards from its ends, up to a symbol that is never empty.
+#[inline(always)]
+pub fn cover<const L: usize, const R: usize>(left: [Span; L], right: [Span; R]) -> Span {
+    let edge = |spans: &[Span]| {
+        spans.iter().copied().reduce(|outer, inner| if outer.is_empty() { inner } else { outer })
+    };
+    let start = edge(&left).map_or(0, |span| span.start);
+    Span { start, end: edge(&right).map_or(0, |span| span.end).max(start) }
+}
+
+/// Pushes out of line, which keeps the build of a large grammar short.
+#[inline(never)]
+pub fn put<T>(stack: &mut Vec<T>, value: T) {
+    stack.push(value);
+}
+
+/// Pops out of line.
+#[inline(never)]
+pub fn take<T>(stack: &mut Vec<T>) -> T {
+    pop(stack)
 }
 
 /// Takes a value that the tables guarantee to be there.

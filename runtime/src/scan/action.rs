@@ -32,7 +32,11 @@ pub struct ActionError(Box<str>);
 impl ActionError {
     #[cold]
     pub(crate) fn at(self, span: Span) -> Error {
-        Error::new(ErrorKind::InvalidToken, span, self.0.into())
+        self.into_error(ErrorKind::InvalidToken, span)
+    }
+
+    pub(crate) fn into_error(self, kind: ErrorKind, span: Span) -> Error {
+        Error::new(kind, span, self.0.into())
     }
 }
 

@@ -1,9 +1,11 @@
 //! What a generated lexer implements and calls.
 
-pub use alloc::boxed::Box;
 pub use alloc::string::String;
 pub use alloc::vec::Vec;
 use core::fmt::Display;
+pub use core::marker::PhantomData;
+pub use core::option::Option::{self, None, Some};
+pub use core::result::Result::{self, Err, Ok};
 use core::str::FromStr;
 
 use super::action::{ActionError, Lex, Step, Yield};

@@ -1,0 +1,71 @@
+//! Finds and reads the files of one specification.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::read::{self, Session};
+use crate::source::FileId;
+use crate::spec::{Algorithm, GrammarSpec, LexerSpec, Spanned};
+
+#[derive(Clone, Debug)]
+pub struct Specification {
+    pub lexer: Option<LexerSpec>,
+    pub grammar: Option<GrammarSpec>,
+    /// The grammar is there only for its tokens and literals.
+    pub lexer_only: bool,
+}
+
+impl Specification {
+    /// Makes a pair one module, whichever of its files was named.
+    pub fn whole(self) -> Self {
+        Self { lexer_only: false, ..self }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct LoadOptions {
+    /// In place of the `.l` beside the grammar.
+    pub lexer: Option<PathBuf>,
+    pub classic: bool,
+    pub algorithm: Option<Algorithm>,
+    /// Whether a classic grammar needs the lexer beside it too.
+    pub classic_lexer: bool,
+}
+
+pub fn is_lexer_path(path: &Path) -> bool {
+    let extension = path.extension().map(|extension| extension.to_ascii_lowercase());
+    ["l", "ll", "lex", "flex", "lxx", "lpp", "l++"]
+        .iter()
+        .any(|known| extension.as_deref() == Some(known.as_ref()))
+}
+
+/// Reads `path`, and the `.l` or `.y` of the same name beside it. An error names the file that could not be read.
+pub fn load(path: &Path, options: &LoadOptions, session: &mut Session) -> io::Result<Specification> {
+    let beside = |extension: &str| Some(path.with_extension(extension)).filter(|partner| partner.is_file());
+    let read_grammar = |path: &Path, session: &mut Session| {
+        let file = open(path, session)?;
+        let mut spec = read::yacc::read(session, file, options.classic);
+        spec.algorithm = options.algorithm.map(|value| Spanned { value, span: spec.span }).or(spec.algorithm);
+        io::Result::Ok(spec)
+    };
+    let read_lexer = |path: &Path, classic: bool, session: &mut Session| {
+        open(path, session).map(|file| read::lex::read(session, file, classic))
+    };
+    if is_lexer_path(path) {
+        let lexer = read_lexer(path, options.classic, session)?;
+        let partner = beside("y").filter(|_| !lexer.dialect.is_classic());
+        let grammar = partner.map(|partner| read_grammar(&partner, session)).transpose()?;
+        return Ok(Specification { lexer: Some(lexer), grammar, lexer_only: true });
+    }
+    let grammar = read_grammar(path, session)?;
+    let pairs = grammar.token_type.is_none() && (options.classic_lexer || !grammar.dialect.is_classic());
+    let partner = options.lexer.clone().or_else(|| beside("l").filter(|_| pairs));
+    let lexer = partner.map(|partner| read_lexer(&partner, false, session)).transpose()?;
+    Ok(Specification { lexer, grammar: Some(grammar), lexer_only: false })
+}
+
+fn open(path: &Path, session: &mut Session) -> io::Result<FileId> {
+    let named =
+        |error: io::Error| io::Error::new(error.kind(), format!("cannot read {}: {error}", path.display()));
+    session.sources.load(path).map_err(named)
+}

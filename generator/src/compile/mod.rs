@@ -1,0 +1,147 @@
+//! The driver: lists the passes from a file to tables. Each reports to the session, and the next runs if it can.
+//!
+//! 1. [`load`] reads a file and its partner into a [`Specification`].
+//! 2. [`analyze`] gives one table of tokens, plain BNF with its LR table, and the lexer's DFA. All faults in a
+//!    specification, but for the size of its tables, are known after it.
+//! 3. [`crate::emit`] packs the tables and writes Rust; the command packs them and runs them at once.
+
+mod load;
+mod unused;
+
+pub use load::{LoadOptions, Specification, is_lexer_path, load};
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{self, Ebnf, Grammar, Tokens};
+use crate::lexer::{self, Automaton, Lexer};
+use crate::lr::{self, Table};
+use crate::read::Session;
+use crate::spec::{
+    Algorithm, Dialect, GrammarSpec, LexAction, LexRule, LexerSpec, SymbolName, TableAction, TokenDecl,
+    Trigger,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Check,
+    /// Like `Check`, but a classic file is refused.
+    Generate,
+    /// For running with no compiler: the lexer's code is replaced by table actions.
+    Interpret,
+}
+
+#[derive(Debug)]
+pub struct Analysis {
+    pub tokens: Tokens,
+    pub lexer: Option<LexerAnalysis>,
+    pub parser: Option<ParserAnalysis>,
+}
+
+#[derive(Debug)]
+pub struct LexerAnalysis {
+    pub lexer: Lexer,
+    pub automaton: Automaton,
+}
+
+#[derive(Debug)]
+pub struct ParserAnalysis {
+    pub spec: GrammarSpec,
+    pub algorithm: Algorithm,
+    pub grammar: Grammar,
+    pub table: Table,
+}
+
+/// Gives what it could build, even with errors; `None` if there is not even a table of tokens.
+pub fn analyze(specification: Specification, purpose: Purpose, session: &mut Session) -> Option<Analysis> {
+    let Specification { lexer: mut lexer_spec, grammar: mut grammar_spec, lexer_only } = specification;
+    if purpose == Purpose::Generate {
+        refuse_classic(lexer_spec.as_ref(), grammar_spec.as_ref(), session);
+    }
+    if session.diagnostics.has_errors() {
+        return None;
+    }
+    if let Some(spec) = lexer_spec.as_mut().filter(|_| purpose == Purpose::Interpret) {
+        lexer::run_as_tables(spec, grammar_spec.as_ref().map_or(&[], |grammar| &grammar.tokens));
+    }
+    let declared: Vec<TokenDecl> = lexer_spec.iter().flat_map(lexer::declared_tokens).collect();
+    let Session { limits, diagnostics, .. } = session;
+    let grammar = match &mut grammar_spec {
+        Some(spec) => {
+            spec.tokens.extend(declared.iter().cloned());
+            Some(grammar::lower(spec, Ebnf::Inlined, limits, diagnostics)?)
+        }
+        None => None,
+    };
+    let tokens = match &grammar {
+        Some(grammar) => grammar.tokens.clone(),
+        None => Tokens::declare(lexer_spec.as_ref()?.span, &declared, diagnostics),
+    };
+    if let Some((spec, grammar)) = grammar_spec.as_ref().zip(grammar.as_ref()) {
+        lexer_spec = with_own_patterns(lexer_spec, spec, grammar, purpose);
+    }
+    let lexer = lexer_spec.map(|spec| lexer::link(spec, &tokens, diagnostics));
+    if let Some(grammar) = grammar.as_ref().filter(|grammar| !lexer_only && !grammar.dialect.is_classic()) {
+        unused::check(grammar, lexer.as_ref(), diagnostics);
+    }
+    let lexer = lexer.and_then(|lexer| {
+        Some(LexerAnalysis { automaton: Automaton::build(&lexer, limits, diagnostics)?, lexer })
+    });
+    let parser = grammar_spec.zip(grammar).filter(|_| !lexer_only).and_then(|(spec, grammar)| {
+        let algorithm = spec.algorithm.as_ref().map_or(Algorithm::Lalr, |chosen| chosen.value);
+        let table = lr::build(&grammar, algorithm, limits, diagnostics)?;
+        Some(ParserAnalysis { spec, algorithm, grammar, table })
+    });
+    let analysis = Analysis { tokens, lexer, parser };
+    if purpose != Purpose::Interpret {
+        crate::emit::check_rust(&analysis, session);
+    }
+    Some(analysis)
+}
+
+fn refuse_classic(lexer: Option<&LexerSpec>, grammar: Option<&GrammarSpec>, session: &mut Session) {
+    let files = [
+        lexer.map(|spec| (spec.dialect, spec.span, "flex")),
+        grammar.map(|spec| (spec.dialect, spec.span, "Bison")),
+    ];
+    for (dialect, file, tool) in files.into_iter().flatten() {
+        if let Dialect::Classic(evidence) = dialect {
+            let name = &session.sources.file(file.file).name;
+            let error = Diagnostic::error(
+                evidence.unwrap_or(file),
+                format!("this file is written for {tool}, not in Rust"),
+            );
+            session.diagnostics.push(error.help(format!("`gaur import {name} -o FILE` ports it")));
+        }
+    }
+}
+
+/// Adds the grammar's own patterns to the lexer. A grammar of literals alone has a lexer too.
+fn with_own_patterns(
+    lexer: Option<LexerSpec>,
+    spec: &GrammarSpec,
+    grammar: &Grammar,
+    purpose: Purpose,
+) -> Option<LexerSpec> {
+    let used = grammar.used_tokens();
+    let is_spelt = |name: &SymbolName| matches!(name, SymbolName::Character(_));
+    let all_literals = grammar
+        .tokens
+        .lexical()
+        .all(|(id, token)| !used[id] || token.spelling.is_some() || is_spelt(&token.name));
+    let wants_text =
+        spec.token_type.is_none() && (purpose == Purpose::Interpret || !spec.dialect.is_classic());
+    let has_lexer = !spec.patterns.is_empty() || (all_literals && wants_text);
+    let mut lexer = lexer.or_else(|| has_lexer.then(|| LexerSpec::new(spec.span)))?;
+    for pattern in &spec.patterns {
+        lexer.rules.push(LexRule {
+            span: pattern.pattern.span,
+            conditions: lexer.inclusive_conditions(),
+            trigger: Trigger::Match {
+                pattern: pattern.pattern.value.clone(),
+                line_start: false,
+                context: None,
+            },
+            action: LexAction::Table(TableAction { token: pattern.token.clone(), ..TableAction::default() }),
+        });
+    }
+    Some(lexer)
+}

@@ -1,0 +1,225 @@
+//! The glue of a lexer: its values, its rules, and `lex`, `lex_reader` and `lex_chunks`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::arrays::number;
+use super::names::Namer;
+use super::signature::Signature;
+use super::token::{Payload, Variant};
+use super::{Context, Module, lexer_actions, lexer_tables};
+use crate::compile::LexerAnalysis;
+use crate::diagnostic::Diagnostic;
+use crate::lexer::{self, Lexer};
+use crate::spec::Encoding;
+use crate::util::Id;
+
+pub struct LexerPlan {
+    pub signature: Signature,
+    /// The enum of the values that actions give, and the same for all time.
+    pub value: TokenStream,
+    pub lasting_value: TokenStream,
+    /// A lexer that keeps parts of its input cannot move a window over it.
+    streams: bool,
+}
+
+impl LexerPlan {
+    pub fn new(context: &Context<'_>, lexer: &Lexer) -> Self {
+        let generic =
+            Signature::new(&lexer.spec.params, context.analysis.parser.as_ref().map(|parser| &parser.spec));
+        let is_generic = generic.params_name_a_generic();
+        let signature = if is_generic { generic } else { Signature::new(&lexer.spec.params, None) };
+        let borrows = context.tokens.borrows(|variant| variant.given);
+        let streams = !borrows && !is_generic && !signature.params_name("input");
+        Self {
+            signature: if streams { signature } else { signature.with_input() },
+            value: if borrows { quote!(__Value<'input>) } else { quote!(__Value) },
+            lasting_value: if borrows { quote!(__Value<'static>) } else { quote!(__Value) },
+            streams,
+        }
+    }
+}
+
+/// Gives the `act` method, for the parser to run the same actions.
+pub fn write(
+    context: &Context<'_>,
+    analysis: &LexerAnalysis,
+    module: &mut Module,
+) -> Result<TokenStream, Box<Diagnostic>> {
+    let lexer = &analysis.lexer;
+    let packed = lexer::pack(lexer, &analysis.automaton, context.analysis.tokens.len(), context.limits)?;
+    let plan = LexerPlan::new(context, lexer);
+    write_entries(context, &plan, module);
+    write_conditions(lexer, module);
+    write_values(context, &plan, module);
+    let mut arms = TokenStream::new();
+    for (index, &action) in packed.actions.iter().enumerate() {
+        let action = &lexer.actions[action];
+        module.fragments.push(lexer_actions::fragment(context, &plan, index, action));
+        let (name, index) = (lexer_actions::name(index), number(index));
+        let (turbofish, params) = (plan.signature.turbofish(), plan.signature.lend_to(&action.code).1);
+        arms.extend(quote!(#index => #name #turbofish(lex, #params),));
+    }
+    let (text, value) = (&context.types.text, &plan.value);
+    let act = quote! {
+        #[inline(always)]
+        fn act(&mut self, action: usize, lex: &mut __gaur::Lex<'_, 'input, #text, #value>) -> __gaur::Step<#value> {
+            match action { #arms _ => __rt::step(0, __rt::None) }
+        }
+    };
+    write_rules(context, &plan, &act, module);
+    lexer_tables::write(&packed, module);
+    Ok(act)
+}
+
+fn write_entries(context: &Context<'_>, plan: &LexerPlan, module: &mut Module) {
+    let signature = &plan.signature;
+    let (own, uses, bounds) = (signature.declarations(), signature.uses(), signature.where_clause());
+    let (all, params, fields) =
+        (signature.clone().with_input().declarations(), signature.params(), signature.field_values());
+    let (text, input, reader) = (&context.types.text, signature.local("input"), signature.local("reader"));
+    module.push(quote! {
+        /// The tokens of `input`, each with its span. After an error, lexing goes on.
+        #[inline]
+        pub fn lex<#all>(#input: &'input #text, #params) -> __gaur::Lexer<'input, Lexicon #uses> #bounds {
+            __rt::lexer(#input, Lexicon { #fields })
+        }
+    });
+    if plan.streams {
+        module.push(quote! {
+            /// The tokens of a reader. Memory does not grow with the input.
+            pub fn lex_reader<#own __R: __gaur::ByteSource>(#reader: __R, #params) -> __gaur::ReadLexer<Lexicon #uses, __R> {
+                __rt::read_lexer(#reader, Lexicon { #fields })
+            }
+        });
+        module.push(quote! {
+            /// A lexer that takes its input in chunks.
+            pub fn lex_chunks<#own>(#params) -> __gaur::ChunkLexer<Lexicon #uses> {
+                __rt::chunk_lexer(Lexicon { #fields })
+            }
+        });
+    }
+}
+
+fn write_conditions(lexer: &Lexer, module: &mut Module) {
+    let mut namer = Namer::default();
+    let conditions = lexer.spec.conditions.entries();
+    let items = conditions.map(|(id, condition)| {
+        lexer_actions::condition_item(&namer.fresh(&condition.name.value), id.index())
+    });
+    module.push(quote! {
+        /// The lexer's start conditions.
+        pub mod condition {
+            use super::{__gaur, __rt};
+            #(#[doc = " A start condition."] pub #items)*
+        }
+    });
+}
+
+fn write_values(context: &Context<'_>, plan: &LexerPlan, module: &mut Module) {
+    let given =
+        context.tokens.variants.iter().filter_map(|Variant { name, payload, given, .. }| match payload {
+            Payload::Value(ty) if *given => Some(quote!(#name(#ty))),
+            _ => None,
+        });
+    let (value, text) = (&plan.value, &context.types.text);
+    module.push(quote!(#[doc(hidden)] pub enum #value { #(#given,)* }));
+    module.push(quote! {
+        impl<'input> ::core::convert::From<TokenKind> for __gaur::Step<#value> {
+            fn from(kind: TokenKind) -> Self {
+                __rt::step(kind as u16, __rt::None)
+            }
+        }
+    });
+    let arms = context.tokens.variants.iter().map(|variant| {
+        let (id, name) = (number(variant.id.index()), &variant.name);
+        match &variant.payload {
+            Payload::Nothing => quote!(#id => Token::#name,),
+            Payload::Text => quote!(#id => Token::#name(::core::convert::From::from(text)),),
+            Payload::Value(_) => {
+                let value = typed_value(context, variant);
+                quote!(#id => Token::#name(#value?),)
+            }
+        }
+    });
+    let arguments = context.tokens.arguments(&quote!(__Text));
+    module.push(quote! {
+        #[inline(always)]
+        fn __token<'input, __Text: ::core::convert::From<&'input #text>>(
+            kind: u16, text: &'input #text, value: __rt::Option<#value>,
+        ) -> __rt::Result<Token #arguments, __gaur::ActionError> {
+            __rt::Ok(match kind { #(#arms)* _ => return __rt::Err(__rt::no_value(__TOKENS[kind as usize].1)) })
+        }
+    });
+}
+
+/// A typed token's value as a `Result`, from the locals `text` and `value`.
+pub fn typed_value(context: &Context<'_>, variant: &Variant) -> TokenStream {
+    let (token, name, types) = (&context.analysis.tokens[variant.id], &variant.name, &context.types);
+    let (ty, description) = (types.rust(&token.ty), token.description());
+    let convert = quote! {
+        __rt::convert::<#ty>(text, #description, |reason| { use __rt::Wordless as _; reason.words() })
+    };
+    let key = types.key(&token.ty);
+    let from_text = match types.encoding {
+        _ if key == types.key(&crate::grammar::Type::Text) => {
+            quote!(__rt::Ok::<_, __gaur::ActionError>(text))
+        }
+        _ if key == "()" => quote!(__rt::Ok::<_, __gaur::ActionError>(())),
+        Encoding::Bytes if key == "&'inputstr" => quote!(__rt::utf8(text)),
+        _ if !variant.from_text => quote!(__rt::Err::<#ty, _>(__rt::no_value(#description))),
+        Encoding::Bytes if key == "Vec<u8>" => quote!(__rt::Ok::<_, __gaur::ActionError>(text.to_vec())),
+        Encoding::Bytes => quote!(__rt::utf8(text).and_then(|text| #convert)),
+        Encoding::Utf8 => convert,
+    };
+    if !variant.given {
+        return from_text;
+    }
+    quote!((match value { __rt::Some(__Value::#name(value)) => __rt::Ok(value), _ => #from_text }))
+}
+
+fn write_rules(context: &Context<'_>, plan: &LexerPlan, act: &TokenStream, module: &mut Module) {
+    let (signature, text, value) = (&plan.signature, &context.types.text, &plan.value);
+    let (own, uses, bounds, fields) =
+        (signature.declarations(), signature.uses(), signature.where_clause(), signature.fields());
+    let all = signature.clone().with_input().declarations();
+    module.push(quote! {
+        /// The lexer's rules and parameters: the `L` of the lexers that this module returns.
+        pub struct Lexicon<#own> #bounds { #fields }
+    });
+    module.push(quote! {
+        impl<#own> __rt::Lexicon for Lexicon #uses #bounds {
+            type Text = #text;
+            type Value = #value;
+            const TABLES: &'static __rt::ScanTables<'static> = __SCAN;
+        }
+    });
+    module.push(quote!(impl<#all> __rt::Rules<'input, #text, #value> for Lexicon #uses #bounds { #act }));
+    let borrowed = context.tokens.arguments(&quote!(&'input #text));
+    module.push(quote! {
+        impl<#all> __rt::Tokens<'input> for Lexicon #uses #bounds {
+            type Token = Token #borrowed;
+            #[inline(always)]
+            fn token(kind: u16, text: &'input #text, value: __rt::Option<#value>) -> __rt::Result<Self::Token, __gaur::ActionError> {
+                __token::<&'input #text>(kind, text, value)
+            }
+        }
+    });
+    if plan.streams && !context.tokens.borrows(|_| true) {
+        let owned = if context.types.encoding == Encoding::Utf8 {
+            quote!(__rt::String)
+        } else {
+            quote!(__rt::Vec<u8>)
+        };
+        let arguments = context.tokens.arguments(&owned);
+        module.push(quote! {
+            impl<#own> __rt::OwnedTokens for Lexicon #uses {
+                type Owned = Token #arguments;
+                #[inline(always)]
+                fn owned(kind: u16, text: &#text, value: __rt::Option<#value>) -> __rt::Result<Self::Owned, __gaur::ActionError> {
+                    __token::<#owned>(kind, text, value)
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,81 @@
+//! Writes Rust: tables, the user's code, and thin glue between them and the runtime.
+//!
+//! Names that start with `__` are the module's own. The glue reaches everything else through `__gaur` and `__rt`,
+//! so the user's own `Result` or `Vec` changes nothing.
+
+mod arms;
+mod arrays;
+mod grammar_actions;
+mod lexer;
+mod lexer_actions;
+mod lexer_tables;
+mod module;
+mod names;
+mod parser;
+mod parser_tables;
+mod reduce;
+mod signature;
+mod storage;
+mod syntax;
+mod token;
+mod types;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub use module::{Fragment, Module};
+pub use syntax::check_rust;
+
+use crate::compile::Analysis;
+use crate::diagnostic::Diagnostic;
+use crate::limits::Limits;
+use crate::read::Session;
+use token::TokenPlan;
+use types::Types;
+
+/// Where generated code finds the runtime.
+#[derive(Clone, Debug)]
+pub enum Runtime {
+    /// The crate `gaur`.
+    Crate,
+    Path(TokenStream),
+}
+
+/// What every part of the emitter reads.
+struct Context<'a> {
+    analysis: &'a Analysis,
+    limits: &'a Limits,
+    types: Types,
+    tokens: TokenPlan,
+}
+
+/// The module for `analysis`, or `None` if the session has errors or the tables are too large.
+pub fn module(analysis: &Analysis, runtime: &Runtime, session: &mut Session) -> Option<Module> {
+    if session.diagnostics.has_errors() {
+        return None;
+    }
+    write(analysis, runtime, &session.limits).map_err(|error| session.diagnostics.push(*error)).ok()
+}
+
+fn write(analysis: &Analysis, runtime: &Runtime, limits: &Limits) -> Result<Module, Box<Diagnostic>> {
+    let types = Types::new(analysis);
+    let context = Context { analysis, limits, tokens: TokenPlan::new(analysis, &types), types };
+    let root = match runtime {
+        Runtime::Crate => quote!(::gaur),
+        Runtime::Path(path) => path.clone(),
+    };
+    let imports = quote! {
+        #[allow(unused_imports)]
+        use #root::{self as __gaur, __private::v1 as __rt};
+    };
+    let mut module = Module { imports, ..Module::default() };
+    let grammar_code = analysis.parser.iter().flat_map(|parser| &parser.spec.code);
+    let lexer_code = analysis.lexer.iter().flat_map(|lexer| &lexer.lexer.spec.code);
+    module.fragments.extend(grammar_code.chain(lexer_code).cloned().map(Fragment::items));
+    token::write(&context, &mut module);
+    let act = analysis.lexer.as_ref().map(|lexer| lexer::write(&context, lexer, &mut module)).transpose()?;
+    if let Some(parser) = &analysis.parser {
+        parser::write(&context, parser, act.as_ref(), &mut module)?;
+    }
+    Ok(module)
+}

@@ -1,0 +1,253 @@
+//! The code of each reduction: pop the children, build the value, push it.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::arms::Arms;
+use super::arrays::number;
+use super::parser::ParserPlan;
+use super::storage::{Extent, StackId, symbols};
+use super::types::Lending;
+use super::{Context, Fragment, Module, grammar_actions};
+use crate::grammar::{ActionId, Argument, Build, ReferenceKind, Rule, RuleId, Symbol};
+use crate::spec::Code;
+use crate::util::Id;
+
+/// Past this many different reductions, they are compiled in parts and call the stacks out of line.
+const MOST_INLINE: usize = 500;
+const PART: usize = 64;
+
+pub fn stack(id: StackId) -> Ident {
+    format_ident!("__stack_{}", id.index())
+}
+
+/// The body of `Actions::reduce`, and the methods that it calls.
+pub fn write(
+    context: &Context<'_>,
+    plan: &ParserPlan<'_>,
+    module: &mut Module,
+) -> (TokenStream, TokenStream) {
+    let rules = plan.grammar.rules.entries().skip(plan.grammar.starts.len());
+    let busy: Vec<(RuleId, &Rule)> = rules.filter(|(_, rule)| !plan.storage.is_idle(rule)).collect();
+    let inline = busy.len() <= MOST_INLINE;
+    let mut arms = |rules: &[(RuleId, &Rule)]| {
+        let mut arms = Arms::default();
+        for &(id, rule) in rules {
+            arms.add(id.index(), Reduction { context, plan, rule, inline }.body(id, module));
+        }
+        let arms = arms.finish();
+        quote!(match rule { #arms } __rt::Ok(()))
+    };
+    if inline {
+        return (arms(&busy), quote!());
+    }
+    let (mut calls, mut methods, error) = (quote!(), quote!(), &plan.error);
+    for rules in busy.chunk_by(|a, b| a.0.index() / PART == b.0.index() / PART) {
+        let part = rules[0].0.index() / PART;
+        let (name, part, body) = (format_ident!("reduce_{part}"), number(part), arms(rules));
+        calls.extend(quote!(#part => self.#name(rule, lex),));
+        methods.extend(quote! {
+            #[inline(never)]
+            fn #name(&mut self, rule: usize, lex: &mut __gaur::Conditions) -> __rt::Result<(), __gaur::Error<#error>> { #body }
+        });
+    }
+    let size = number(PART);
+    (quote!(match rule / #size { #calls _ => __rt::Ok(()) }), methods)
+}
+
+struct Reduction<'a> {
+    context: &'a Context<'a>,
+    plan: &'a ParserPlan<'a>,
+    rule: &'a Rule,
+    inline: bool,
+}
+
+fn value(position: usize) -> Ident {
+    format_ident!("v{position}")
+}
+
+fn span(position: usize) -> Ident {
+    format_ident!("s{position}")
+}
+
+impl Reduction<'_> {
+    fn body(&self, id: RuleId, module: &mut Module) -> TokenStream {
+        let (rule, storage) = (self.rule, &self.plan.storage);
+        let own = storage.slot(Symbol::Nonterminal(rule.lhs));
+        let first_stays = rule
+            .rhs
+            .first()
+            .is_some_and(|&first| own.stack.is_some() && storage.slot(first).stack == own.stack);
+        let mut body = self.borrow_context();
+        let (kept, finish) = match (&rule.build, own.stack.map(stack)) {
+            (Build::Child(0), _) if first_stays => (true, quote!()),
+            (Build::Append(list, item), Some(stack)) if first_stays && matches!(**list, Build::Child(0)) => {
+                let item = self.build(item);
+                (true, quote!(let item = #item; __rt::top::<_, 1>(&mut self.#stack)[0].push(item);))
+            }
+            (build, Some(stack)) => {
+                let value = self.checked(id, self.build(build), module);
+                let push = self.push(&stack, &quote!(value));
+                (false, quote!(let value = #value; #push))
+            }
+            (Build::Unit, None) => (false, quote!()),
+            (build, None) => {
+                let value = self.build(build);
+                (false, quote!(#value;))
+            }
+        };
+        let pop = if self.inline { quote!(__rt::pop) } else { quote!(__rt::take) };
+        for (position, &symbol) in rule.rhs.iter().enumerate().rev() {
+            let (slot, value, span) = (storage.slot(symbol), value(position), span(position));
+            if let Some(stack) = slot.stack.filter(|_| position > 0 || !kept).map(stack) {
+                body.extend(quote!(let #value = #pop(&mut self.#stack);));
+            }
+            if slot.spanned {
+                body.extend(quote!(let #span = #pop(&mut self.__spans);));
+            }
+        }
+        body.extend(finish);
+        if own.spanned {
+            let (whole, push) =
+                (self.span(0..rule.rhs.len()), self.push(&format_ident!("__spans"), &quote!(span)));
+            body.extend(quote!(let span = #whole; #push));
+        }
+        body
+    }
+
+    fn push(&self, stack: &Ident, value: &TokenStream) -> TokenStream {
+        if self.inline {
+            quote!(self.#stack.push(#value);)
+        } else {
+            quote!(__rt::put(&mut self.#stack, #value);)
+        }
+    }
+
+    /// A rule with no action passes a value on. If the types are spelt differently, that happens in a function at
+    /// the rule's line, which is then where rustc finds them unequal.
+    fn checked(&self, id: RuleId, value: TokenStream, module: &mut Module) -> TokenStream {
+        let (grammar, types, signature) = (self.plan.grammar, &self.context.types, &self.plan.signature);
+        let Build::Child(position) = self.rule.build else { return value };
+        let (from, to) =
+            (grammar.symbol_type(self.rule.rhs[position]), &grammar.nonterminals[self.rule.lhs].ty);
+        if types.key(from) == types.key(to) {
+            return value;
+        }
+        let (name, from, to) = (format_ident!("__pass_{}", id.index()), types.rust(from), types.rust(to));
+        let (generics, bounds, turbofish) =
+            (signature.function_generics(&quote!()), signature.where_clause(), signature.turbofish());
+        let lints = grammar_actions::allowed_lints();
+        module.fragments.push(Fragment {
+            head: quote!(#lints #[inline] fn #name #generics(v1: #from) -> #to #bounds),
+            ..Fragment::items(Code {
+                value: "{ v1 /* a rule with no action gives `$1` */ }".to_owned(),
+                span: self.rule.span,
+            })
+        });
+        quote!(#name #turbofish(#value))
+    }
+
+    /// Names what lies on the stacks beneath a mid-rule action.
+    fn borrow_context(&self) -> TokenStream {
+        let (mut stacks, mut spans): (BTreeMap<StackId, Vec<Ident>>, Vec<Ident>) = Default::default();
+        for (position, &symbol) in self.rule.context.iter().enumerate() {
+            let slot = self.plan.storage.slot(symbol);
+            slot.stack.into_iter().for_each(|stack| stacks.entry(stack).or_default().push(value(position)));
+            spans.extend(slot.spanned.then(|| span(position)));
+        }
+        let borrow = |stack: Ident, names: &[Ident], copy: TokenStream| {
+            let count = number(names.len());
+            quote!(let [#(#names),*] = #copy __rt::top::<_, #count>(&mut self.#stack);)
+        };
+        let values = stacks.iter().map(|(&id, names)| borrow(stack(id), names, quote!()));
+        values
+            .chain((!spans.is_empty()).then(|| borrow(format_ident!("__spans"), &spans, quote!(*))))
+            .collect()
+    }
+
+    fn span(&self, range: Range<usize>) -> TokenStream {
+        let empty = |at: TokenStream| quote!(__gaur::Span { start: #at, end: #at });
+        match self.plan.storage.extent(self.rule, range) {
+            Extent::Between { left, right } => {
+                let (left, right) = (left.into_iter().map(span), right.into_iter().map(span));
+                quote!(__rt::cover([#(#left),*], [#(#right),*]))
+            }
+            Extent::After(position) => empty([span(position)].iter().map(|span| quote!(#span.end)).collect()),
+            Extent::Before(position) => {
+                empty([span(position)].iter().map(|span| quote!(#span.start)).collect())
+            }
+            Extent::Here => empty(quote!(self.__end)),
+        }
+    }
+
+    fn build(&self, build: &Build) -> TokenStream {
+        match build {
+            Build::Unit => quote!(()),
+            Build::Child(position) => match self.plan.storage.slot(symbols(self.rule)[*position]).stack {
+                Some(stack) if self.rule.rhs.is_empty() => {
+                    let value = value(*position);
+                    Lending::of(&self.plan.storage.stacks[stack]).pass(&quote!(*#value))
+                }
+                Some(_) => quote::ToTokens::into_token_stream(value(*position)),
+                None if self.rule.rhs.is_empty() => quote!(&mut ()),
+                None => quote!(()),
+            },
+            Build::Action { action, arguments, covers } => self.call(*action, arguments, covers),
+            Build::None => quote!(__rt::None),
+            Build::Some(inner) => {
+                let inner = self.build(inner);
+                quote!(__rt::Some(#inner))
+            }
+            Build::EmptyList => quote!(__rt::Vec::new()),
+            Build::Append(list, item) => {
+                let (list, item) = (self.build(list), self.build(item));
+                quote!({ let mut list: __rt::Vec<_> = #list; list.push(#item); list })
+            }
+            Build::Tuple(parts) => {
+                let parts = parts.iter().map(|part| self.build(part));
+                quote!((#(#parts,)*))
+            }
+            Build::Keep { parts, kept } => {
+                let (parts, kept) =
+                    (parts.iter().map(|part| self.build(part)), kept.iter().map(|&index| number(index)));
+                quote!({ let parts = (#(#parts,)*); (#(parts.#kept),*) })
+            }
+        }
+    }
+
+    fn call(&self, id: ActionId, arguments: &[Argument], covers: &Range<usize>) -> TokenStream {
+        let (shape, signature) = (&self.plan.shapes[id], &self.plan.signature);
+        // Inlined actions run first, in order, and are done with the parameters before this one borrows them.
+        let mut earlier = quote!();
+        let mut evaluate = |(index, argument): (usize, &Argument)| {
+            let value = self.build(&argument.value);
+            if matches!(argument.value, Build::Unit | Build::Child(_)) {
+                return value;
+            }
+            let name = format_ident!("a{}_{index}", id.index());
+            earlier.extend(quote!(let #name = #value;));
+            quote!(#name)
+        };
+        let values: Vec<TokenStream> = arguments.iter().enumerate().map(&mut evaluate).collect();
+        let references = shape.bindings.names.keys().filter_map(|kind| match *kind {
+            ReferenceKind::Value(index) => Some(values[index].clone()),
+            ReferenceKind::Span(index) => Some(self.span(arguments[index].covers.clone())),
+            ReferenceKind::ResultSpan => Some(self.span(covers.clone())),
+            ReferenceKind::Result => None,
+        });
+        let (name, turbofish) = (grammar_actions::name(id), signature.turbofish());
+        let (params, lex) = (
+            signature.lend_to(&self.plan.grammar.actions[id].code).1,
+            shape.steers_lexer.then(|| quote!(lex)),
+        );
+        let mut call = quote!(#name #turbofish(#params #(#references,)* #lex));
+        if shape.fallible {
+            let (failed, span) = (&self.plan.action_failed, self.span(covers.clone()));
+            call = quote!(match #call { __rt::Ok(value) => value, __rt::Err(error) => return __rt::Err(#failed(error, #span)) });
+        }
+        if earlier.is_empty() { call } else { quote!({ #earlier #call }) }
+    }
+}
