@@ -25,7 +25,6 @@ fn main() -> Result {
     c.try_compile("classic")?;
     logos_default(&out)?;
 
-    #[cfg(feature = "gaur")]
     gaur_generator::build()?;
     Ok(())
 }

@@ -50,7 +50,6 @@ impl<'a> Lexer<'a> {
 }
 
 /// Defines `tokens` and the timed `checksum` for a module that Gaur generated.
-#[cfg(feature = "gaur")]
 macro_rules! gaur_loops {
     ($module:ident) => {
         #[inline(always)]
@@ -67,5 +66,4 @@ macro_rules! gaur_loops {
         }
     };
 }
-#[cfg(feature = "gaur")]
 pub(crate) use gaur_loops;

@@ -1,6 +1,5 @@
 //! Measures Gaur beside its peers, after checking that they all give the same results.
 
-#[cfg(feature = "gaur")]
 mod allocations;
 mod c;
 mod expr;

@@ -1,6 +1,5 @@
 //! The tokens of C.
 
-#[cfg(feature = "gaur")]
 pub mod gaur;
 mod logos;
 
@@ -17,7 +16,6 @@ unsafe extern "C" {
 
 pub fn lexers(text: &str) -> Vec<Lexer<'_>> {
     vec![
-        #[cfg(feature = "gaur")]
         Lexer::rust(Entry::GAUR, text, gaur::tokens(text), gaur::checksum),
         Lexer::logos_default(
             text,

@@ -1,7 +1,6 @@
 //! Statements of C's binary operators: ten precedence levels, each with a unit rule that has no action.
 
 mod bison;
-#[cfg(feature = "gaur")]
 pub mod gaur;
 mod hand;
 mod logos;
@@ -56,7 +55,6 @@ lalrpop_parser!(expr_recursive_ascent, Vec<Expr<'_>>);
 pub fn parsers(text: &str) -> Vec<Parser<'_, Vec<Expr<'_>>>> {
     let copy = FlexText::new(text);
     vec![
-        #[cfg(feature = "gaur")]
         Parser::rust(Entry::GAUR, text, gaur::parse),
         Parser::rust(Entry::LALRPOP_TABLES, text, expr_table_driven),
         Parser::rust(Entry::LALRPOP_ASCENT, text, expr_recursive_ascent),

@@ -1,7 +1,6 @@
 //! JSON (RFC 8259), as tokens and as a tree.
 
 mod bison;
-#[cfg(feature = "gaur")]
 pub mod gaur;
 mod hand;
 mod logos;
@@ -34,7 +33,6 @@ unsafe extern "C" {
 
 pub fn lexers(text: &str) -> Vec<Lexer<'_>> {
     vec![
-        #[cfg(feature = "gaur")]
         Lexer::rust(Entry::GAUR, text, gaur::tokens(text), gaur::checksum),
         Lexer::logos_default(
             text,
@@ -51,7 +49,6 @@ lalrpop_parser!(json_recursive_ascent, Value<'_>);
 pub fn parsers(text: &str) -> Vec<Parser<'_, Value<'_>>> {
     let copy = FlexText::new(text);
     vec![
-        #[cfg(feature = "gaur")]
         Parser::rust(Entry::GAUR, text, gaur::parse),
         Parser::rust(Entry::LALRPOP_TABLES, text, json_table_driven),
         Parser::rust(Entry::LALRPOP_ASCENT, text, json_recursive_ascent),

@@ -3,7 +3,6 @@
 mod build;
 mod lex;
 mod parse;
-#[cfg(feature = "gaur")]
 mod scale;
 
 use crate::{Options, Result};
@@ -17,7 +16,6 @@ pub struct Suite {
 pub const SUITES: &[Suite] = &[
     Suite { name: "lex", about: "JSON and C tokens, beside logos and flex", run: lex::run },
     Suite { name: "parse", about: "trees, beside LALRPOP, Bison and hand-written parsers", run: parse::run },
-    #[cfg(feature = "gaur")]
     Suite { name: "scale", about: "ten times the input, and allocations while lexing", run: scale::run },
     Suite {
         name: "build",
