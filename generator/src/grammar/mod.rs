@@ -6,7 +6,7 @@ mod lower;
 mod tokens;
 mod value;
 
-pub use lower::{Ebnf, lower};
+pub use lower::{Ebnf, lower, report_cycles};
 pub use tokens::{Precedence, Token, TokenId, Tokens};
 pub use value::{Action, ActionId, Argument, Build, Reference, ReferenceKind, Type};
 

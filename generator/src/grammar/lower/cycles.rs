@@ -5,13 +5,12 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::grammar::{Grammar, NonterminalId, Origin, Rule, Symbol};
 use crate::util::IdVec;
 
-pub fn report(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+pub fn report(grammar: &Grammar, severity: Severity, diagnostics: &mut Diagnostics) {
     let nullable = grammar.nullable();
     let mut edges: IdVec<NonterminalId, Vec<NonterminalId>> = vec![Vec::new(); nullable.len()].into();
     for rule in grammar.rules.iter() {
         edges[rule.lhs].extend(alone(rule, &nullable));
     }
-    let severity = if grammar.dialect.is_classic() { Severity::Warning } else { Severity::Error };
     for members in graph::cycles(&edges) {
         let written = members.iter().find(|&&id| grammar.nonterminals[id].origin == Origin::Written);
         let nonterminal = &grammar.nonterminals[*written.unwrap_or(&members[0])];

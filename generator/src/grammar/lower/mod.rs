@@ -14,8 +14,10 @@ mod tests;
 mod types;
 mod values;
 
+pub use cycles::report as report_cycles;
+
 use super::Grammar;
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::limits::Limits;
 use crate::spec::GrammarSpec;
 
@@ -51,6 +53,7 @@ pub fn lower(
     // Each nonterminal is reachable and derives some text.
     prune::useless(&mut draft, diagnostics)?;
     // No nonterminal derives itself, unless the file is classic.
-    cycles::report(&draft.grammar, diagnostics);
+    let severity = if draft.grammar.dialect.is_classic() { Severity::Warning } else { Severity::Error };
+    report_cycles(&draft.grammar, severity, diagnostics);
     clean(diagnostics).map(|()| draft.grammar)
 }

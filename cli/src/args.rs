@@ -1,0 +1,59 @@
+//! The arguments that commands share.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, Parser};
+use gaur_generator::{Algorithm, Limit};
+
+use crate::commands::Command;
+
+/// Lex and yacc for Rust
+#[derive(Debug, Parser)]
+#[command(name = "gaur", version)]
+#[command(
+    after_help = "Exits with 1 for a fault in the specification or the input, and 2 for bad usage or I/O."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// When to colour messages
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    pub color: ColorChoice,
+}
+
+#[derive(Debug, Args)]
+pub struct SpecificationArgs {
+    /// A grammar (.y) or a lexer (.l)
+    pub file: PathBuf,
+    /// Use this lexer, not the .l beside the grammar
+    #[arg(long, value_name = "FILE")]
+    pub lexer: Option<PathBuf>,
+    /// Override the grammar's %algorithm
+    #[arg(long, value_name = "NAME", value_parser = algorithm())]
+    pub algorithm: Option<Algorithm>,
+    /// Read FILE as flex or Bison would
+    #[arg(long)]
+    pub classic: bool,
+    /// Override a %limit; may be repeated
+    #[arg(long = "limit", value_name = "NAME=N", value_parser = limit)]
+    pub limits: Vec<(Limit, usize)>,
+}
+
+/// The file that an argument names; `None` stands for the standard stream.
+pub fn file_or_stream(argument: Option<&Path>) -> Option<&Path> {
+    argument.filter(|path| path.as_os_str() != "-")
+}
+
+fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
+    PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name))
+        .try_map(|name| Algorithm::from_name(&name).ok_or("there is no such algorithm"))
+}
+
+fn limit(argument: &str) -> Result<(Limit, usize), String> {
+    let (name, value) = argument.split_once('=').ok_or("write a name and a number, as in `depth=50000`")?;
+    let limit = Limit::from_name(name)
+        .ok_or_else(|| format!("the limits are {}", Limit::ALL.map(Limit::name).join(", ")))?;
+    let value = value.replace('_', "").parse().ok().filter(|value| (1..=limit.ceiling()).contains(value));
+    Ok((limit, value.ok_or_else(|| format!("`{name}` needs a number from 1 to {}", limit.ceiling()))?))
+}

@@ -1,0 +1,134 @@
+//! `gaur check`: diagnostics and figures.
+
+use std::io::Write;
+
+use clap::Args;
+use gaur_generator::compile::{Analysis, Purpose, analyze, is_lexer_path};
+use gaur_generator::diagnostic::Severity;
+use gaur_generator::read::Session;
+use gaur_generator::util::plural;
+use gaur_generator::{lexer, lr};
+use serde_json::Value;
+
+use crate::args::SpecificationArgs;
+use crate::console::Console;
+use crate::failure::{Failure, Problem, json_list, json_string};
+use crate::specification::{load, note_classic, show};
+
+#[derive(Debug, Args)]
+pub struct Check {
+    #[command(flatten)]
+    specification: SpecificationArgs,
+    /// Print the figures and diagnostics as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Default)]
+struct Findings {
+    analysis: Option<Analysis>,
+    classic: bool,
+    problems: Vec<Problem>,
+}
+
+/// Its key in JSON, its noun, and its value if the specification was sound enough to have one.
+type Figure = (&'static str, &'static str, Option<usize>);
+
+impl Check {
+    pub fn run(&self, console: &mut Console<'_>) -> Result<(), Failure> {
+        let (findings, failure) = match self.examine(console) {
+            Ok(findings) => (findings, None),
+            Err(failure) => (Findings { problems: failure.problems(), ..Findings::default() }, Some(failure)),
+        };
+        if self.json {
+            writeln!(console.output, "{}", self.json(&findings))?;
+        } else if failure.is_none() {
+            writeln!(console.output, "{}", self.summary(&findings))?;
+        }
+        let faults = (findings.count(Severity::Error) > 0).then_some(Failure::Faults(Vec::new()));
+        failure.or(faults).map_or(Ok(()), Err)
+    }
+
+    fn examine(&self, console: &mut Console<'_>) -> Result<Findings, Failure> {
+        let (specification, mut session) = load(&self.specification, false)?;
+        let classic = note_classic(&specification, &session, console);
+        let analysis = analyze(specification, Purpose::Check, &mut session);
+        if let Some(analysis) = analysis.as_ref().filter(|_| !classic && !session.diagnostics.has_errors()) {
+            check_sizes(analysis, &mut session);
+        }
+        Ok(Findings { analysis, classic, problems: show(&session, |_| true, console) })
+    }
+
+    fn is_lexer(&self) -> bool {
+        is_lexer_path(&self.specification.file)
+    }
+
+    fn figures(&self, analysis: Option<&Analysis>) -> Vec<Figure> {
+        if self.is_lexer() {
+            let lexer = analysis.and_then(|analysis| analysis.lexer.as_ref());
+            return vec![
+                ("rules", "rule", lexer.map(|it| it.lexer.written_rules)),
+                ("start_conditions", "start condition", lexer.map(|it| it.lexer.spec.conditions.len())),
+                ("states", "state", lexer.map(|it| it.automaton.minimal().live_states())),
+            ];
+        }
+        let parser = analysis.and_then(|analysis| analysis.parser.as_ref());
+        vec![
+            ("rules", "rule", parser.map(|it| it.grammar.rules.len() - it.grammar.starts.len())),
+            ("states", "state", parser.map(|it| it.table.state_count())),
+            ("shift_reduce", "shift/reduce conflict", parser.map(|it| it.table.shift_reduce())),
+            ("reduce_reduce", "reduce/reduce conflict", parser.map(|it| it.table.reduce_reduce())),
+        ]
+    }
+
+    fn json(&self, findings: &Findings) -> String {
+        let analysis = findings.analysis.as_ref();
+        let field = |(key, _, value): Figure| format!(r#""{key}":{}"#, Value::from(value));
+        let mut fields: Vec<String> = self.figures(analysis).into_iter().map(field).collect();
+        if !self.is_lexer() {
+            let parser = analysis.and_then(|analysis| analysis.parser.as_ref());
+            let conflicts = parser.map_or("[]".to_owned(), |parser| {
+                json_list(&parser.table.conflicts, |conflict| {
+                    let token = &parser.grammar.tokens[conflict.token];
+                    format!(r#"{{"token":{}}}"#, json_string(&token.name.to_string()))
+                })
+            });
+            fields.push(format!(r#""conflicts":{conflicts}"#));
+        }
+        let diagnostics = json_list(&findings.problems, Problem::diagnostic_json);
+        format!(r#"{{{},"classic":{},"diagnostics":{diagnostics}}}"#, fields.join(","), findings.classic)
+    }
+
+    /// "calc.y: 13 rules, 27 states (lalr); 1 warning".
+    fn summary(&self, findings: &Findings) -> String {
+        let list = |counts: Vec<(&str, usize)>| {
+            let present = counts.into_iter().filter(|&(_, count)| count > 0);
+            present.map(|(noun, count)| plural(count, noun)).collect::<Vec<_>>().join(", ")
+        };
+        let analysis = findings.analysis.as_ref();
+        let known = self.figures(analysis).into_iter().filter_map(|(_, noun, value)| Some((noun, value?)));
+        let mut figures = list(known.collect());
+        if let Some(parser) = analysis.and_then(|analysis| analysis.parser.as_ref()) {
+            figures += &format!(" ({})", parser.algorithm.name());
+        }
+        let (errors, warnings) = (findings.count(Severity::Error), findings.count(Severity::Warning));
+        let parts = [figures, list(vec![("error", errors), ("warning", warnings)])];
+        let parts: Vec<String> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+        format!("{}: {}", self.specification.file.display(), parts.join("; "))
+    }
+}
+
+impl Findings {
+    fn count(&self, severity: Severity) -> usize {
+        self.problems.iter().filter(|problem| problem.severity == severity).count()
+    }
+}
+
+/// Only packing finds tables that are too large.
+fn check_sizes(analysis: &Analysis, session: &mut Session) {
+    let (tokens, limits) = (analysis.tokens.len(), &session.limits);
+    let lexer =
+        analysis.lexer.as_ref().and_then(|it| lexer::pack(&it.lexer, &it.automaton, tokens, limits).err());
+    let parser = analysis.parser.as_ref().and_then(|it| lr::pack(&it.grammar, &it.table, &|_| false).err());
+    lexer.into_iter().chain(parser).for_each(|error| session.diagnostics.push(*error));
+}

@@ -1,0 +1,121 @@
+//! `gaur lex`: the tokens of an input, a line each.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+use gaur::__private::v1::{ScanTables, Scanner, Stop, Window};
+use gaur::{Span, Text};
+use gaur_generator::grammar::Tokens;
+use gaur_generator::util::plural;
+
+use crate::args::SpecificationArgs;
+use crate::console::Console;
+use crate::excerpt::quoted;
+use crate::failure::{Failure, json_string};
+use crate::input::{Content, Input, Places};
+use crate::interpreter::{Interpreter, NoActions, Stage};
+
+/// The wrong input can have an error at every character.
+const MOST_ERRORS_SHOWN: usize = 50;
+/// A longer name pushes only its own line out of line.
+const WIDEST_NAME: usize = 24;
+
+#[derive(Debug, Args)]
+pub struct Lex {
+    #[command(flatten)]
+    specification: SpecificationArgs,
+    /// The text to read; standard input if missing or -
+    input: Option<PathBuf>,
+    /// Print a line of JSON for each token and error
+    #[arg(long)]
+    json: bool,
+}
+
+impl Lex {
+    pub fn run(&self, console: &mut Console<'_>) -> Result<(), Failure> {
+        let result = self.lex(console);
+        if self.json
+            && let Err(failure) = &result
+        {
+            failure
+                .problems()
+                .iter()
+                .try_for_each(|problem| writeln!(console.output, "{}", problem.lex_json()))?;
+        }
+        result
+    }
+
+    fn lex(&self, console: &mut Console<'_>) -> Result<(), Failure> {
+        let interpreter = Interpreter::new(&self.specification, Stage::Lexer, console)?;
+        let input = Input::read(self.input.as_deref(), interpreter.encoding, console)?;
+        let listing = Listing::new(&interpreter.analysis.tokens, input.places(), self.json);
+        let errors = interpreter.lexer.with_view(|tables| match &input.content {
+            Content::Text(text) => listing.print(tables, text.as_str(), console),
+            Content::Bytes(bytes) => listing.print(tables, bytes.as_slice(), console),
+        })?;
+        if errors > MOST_ERRORS_SHOWN {
+            let more = plural(errors - MOST_ERRORS_SHOWN, "more error");
+            console.note(&format!("{more} not shown; `--json` lists them all"));
+        }
+        if errors == 0 { Ok(()) } else { Err(Failure::Faults(Vec::new())) }
+    }
+}
+
+struct Listing<'input> {
+    places: Places<'input>,
+    json: bool,
+    /// Each token's name, as JSON or padded to its column.
+    names: Vec<String>,
+    /// The digits of the last line's number.
+    line_width: usize,
+}
+
+impl<'input> Listing<'input> {
+    fn new(tokens: &Tokens, places: Places<'input>, json: bool) -> Self {
+        let widths = tokens.lexical().map(|(_, token)| token.name.to_string().chars().count());
+        let width = widths.max().unwrap_or(0).min(WIDEST_NAME);
+        let names = tokens.iter().map(|token| token.name.to_string());
+        let names =
+            names.map(|name| if json { json_string(&name) } else { format!("{name:width$}") }).collect();
+        let lines = 1 + places.bytes.iter().filter(|&&byte| byte == b'\n').count();
+        Self { places, json, names, line_width: lines.to_string().len() }
+    }
+
+    /// Gives the number of errors.
+    fn print<T: Text + ?Sized>(
+        &self,
+        tables: &ScanTables<'_>,
+        text: &T,
+        console: &mut Console<'_>,
+    ) -> io::Result<usize> {
+        let (mut scanner, mut errors) = (Scanner::new(tables), 0);
+        loop {
+            match scanner.next(tables, &mut NoActions, Window::whole(text)) {
+                Ok((token, span)) => {
+                    self.token(&self.names[usize::from(token)], span, &mut console.output)?
+                }
+                Err(Stop::Error(error)) => {
+                    errors += 1;
+                    if self.json {
+                        writeln!(console.output, "{}", self.places.describe(&error).lex_json())?;
+                    }
+                    if errors <= MOST_ERRORS_SHOWN {
+                        self.places.show(&error, console);
+                    }
+                }
+                Err(Stop::End | Stop::Hungry) => return Ok(errors),
+            }
+        }
+    }
+
+    fn token(&self, name: &str, span: Span, output: &mut impl Write) -> io::Result<()> {
+        if self.json {
+            let Span { start, end } = self.places.in_file(span);
+            return writeln!(output, r#"{{"token":{name},"start":{start},"end":{end}}}"#);
+        }
+        let (position, width) = (self.places.position(span), self.line_width);
+        let text = quoted(&self.places.bytes[span.range()], '"');
+        writeln!(output, "{:>width$}:{:<4} {name}  {text}", position.line, position.column)
+    }
+}

@@ -1,0 +1,34 @@
+//! The commands, one to a file.
+
+mod check;
+mod generate;
+mod lex;
+mod parse;
+
+use clap::Subcommand;
+
+use crate::console::Console;
+use crate::failure::Failure;
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Report a specification's faults and figures
+    Check(check::Check),
+    /// Write a lexer or parser as Rust source
+    Generate(generate::Generate),
+    /// Cut input into tokens, with no compiler
+    Lex(lex::Lex),
+    /// Parse input into a tree, with no compiler
+    Parse(parse::Parse),
+}
+
+impl Command {
+    pub fn run(&self, console: &mut Console<'_>) -> Result<(), Failure> {
+        match self {
+            Self::Check(command) => command.run(console),
+            Self::Generate(command) => command.run(console),
+            Self::Lex(command) => command.run(console),
+            Self::Parse(command) => command.run(console),
+        }
+    }
+}

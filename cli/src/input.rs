@@ -1,0 +1,137 @@
+//! The text that `lex` and `parse` run on.
+
+use std::cell::OnceCell;
+use std::fs;
+use std::path::Path;
+
+use gaur::{ErrorKind, LineIndex, Position, Span};
+use gaur_generator::diagnostic::Severity;
+use gaur_generator::source::decode;
+use gaur_generator::spec::Encoding;
+
+use crate::args::file_or_stream;
+use crate::console::Console;
+use crate::excerpt;
+use crate::failure::{Failure, Problem};
+
+const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+pub struct Input {
+    name: String,
+    pub content: Content,
+    /// The bytes of the file before `content`.
+    skipped: usize,
+}
+
+pub enum Content {
+    Text(String),
+    Bytes(Vec<u8>),
+}
+
+impl Input {
+    pub fn read(path: Option<&Path>, encoding: Encoding, console: &mut Console<'_>) -> Result<Self, Failure> {
+        let mut bytes = Vec::new();
+        let (name, read) = match file_or_stream(path) {
+            Some(path) => (path.display().to_string(), fs::read(path)),
+            None => ("<stdin>".to_owned(), console.input.read_to_end(&mut bytes).map(|_| bytes)),
+        };
+        let bytes = read.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
+        match encoding {
+            Encoding::Bytes => Ok(Self { name, content: Content::Bytes(bytes), skipped: 0 }),
+            Encoding::Utf8 => Self::decode(name, &bytes, console),
+        }
+    }
+
+    fn decode(name: String, bytes: &[u8], console: &mut Console<'_>) -> Result<Self, Failure> {
+        let body = bytes.strip_prefix(UTF8_MARK).unwrap_or(bytes);
+        let skipped = bytes.len() - body.len();
+        let (text, fault) = decode(bytes);
+        let (input, span, message, help) = match (fault, str::from_utf8(body)) {
+            (None, _) => {
+                if text.as_bytes() != body {
+                    console.note(&format!(
+                        "{name} is read as UTF-16; offsets count the bytes of its UTF-8 form"
+                    ));
+                }
+                return Ok(Self { name, content: Content::Text(text), skipped });
+            }
+            // It only began like UTF-16.
+            (Some(_), Ok(text)) => {
+                return Ok(Self { name, content: Content::Text(text.to_owned()), skipped });
+            }
+            // What is neither kind of Unicode comes back with a character for each byte.
+            (Some(_), Err(error)) if text.chars().count() == body.len() => {
+                let start = error.valid_up_to();
+                let span = start..error.error_len().map_or(body.len(), |len| start + len);
+                let message = format!("the input is not valid UTF-8: it has the byte 0x{:02X}", body[start]);
+                let help = "save it as UTF-8, or give the lexer `%option bytes`";
+                (Self { name, content: Content::Bytes(body.to_vec()), skipped }, span, message, help)
+            }
+            (Some(at), Err(_)) => {
+                let span = at..at + char::REPLACEMENT_CHARACTER.len_utf8();
+                let input = Self { name, content: Content::Text(text), skipped };
+                (input, span, "the input is not valid UTF-16".to_owned(), "save it as UTF-8")
+            }
+        };
+        let (places, span) = (input.places(), Span::from(span));
+        excerpt::show(&places, &message, span, Some(help), console);
+        Err(Failure::Faults(vec![places.problem(message, span)]))
+    }
+
+    pub fn places(&self) -> Places<'_> {
+        let bytes = match &self.content {
+            Content::Text(text) => text.as_bytes(),
+            Content::Bytes(bytes) => bytes,
+        };
+        Places { name: &self.name, bytes, skipped: self.skipped, lines: OnceCell::new() }
+    }
+}
+
+/// Turns the engines' spans, which count in the content, into what the user is told.
+pub struct Places<'input> {
+    pub name: &'input str,
+    pub bytes: &'input [u8],
+    skipped: usize,
+    lines: OnceCell<LineIndex<'input>>,
+}
+
+impl<'input> Places<'input> {
+    pub fn lines(&self) -> &LineIndex<'input> {
+        self.lines.get_or_init(|| LineIndex::new(self.bytes))
+    }
+
+    pub fn position(&self, span: Span) -> Position {
+        self.lines().position(span.start)
+    }
+
+    pub fn in_file(&self, span: Span) -> Span {
+        Span { start: span.start + self.skipped, end: span.end + self.skipped }
+    }
+
+    fn problem(&self, message: String, span: Span) -> Problem {
+        Problem {
+            severity: Severity::Error,
+            message,
+            file: Some(self.name.to_owned()),
+            span: self.in_file(span),
+            position: self.position(span),
+            expected: Vec::new(),
+        }
+    }
+
+    pub fn describe(&self, error: &gaur::Error) -> Problem {
+        let expected = error.expected().iter().map(|token| token.name().to_owned()).collect();
+        Problem { expected, ..self.problem(error.message(), error.span()) }
+    }
+
+    pub fn show(&self, error: &gaur::Error, console: &mut Console<'_>) {
+        let help = match error.kind() {
+            ErrorKind::Limit { name, limit, .. } => Some(format!(
+                "`--limit {name}={}` raises it",
+                limit.saturating_mul(10).min(u32::MAX as usize)
+            )),
+            _ => None,
+        };
+        excerpt::show(self, &error.message(), error.span(), help.as_deref(), console);
+    }
+}

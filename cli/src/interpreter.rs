@@ -1,0 +1,118 @@
+//! Makes a specification ready to run with no compiler: the runtime's engines on tables in memory.
+
+use gaur::__private::v1::{Rules, step};
+use gaur::{Lex, Step};
+use gaur_generator::compile::{Analysis, Purpose, Specification, analyze};
+use gaur_generator::diagnostic::{Diagnostic, Severity};
+use gaur_generator::grammar::report_cycles;
+use gaur_generator::lexer::{self, PackedLexer};
+use gaur_generator::read::Session;
+use gaur_generator::spec::{Dialect, Encoding, LexAction};
+use gaur_generator::util::plural;
+
+use crate::args::SpecificationArgs;
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::specification::{self, note_classic, show};
+
+/// What a command runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Lexer,
+    Parser,
+}
+
+pub struct Interpreter {
+    pub session: Session,
+    pub analysis: Analysis,
+    pub lexer: PackedLexer,
+    pub encoding: Encoding,
+}
+
+impl Interpreter {
+    /// Shows the specification's errors in full, and only counts its warnings.
+    pub fn new(args: &SpecificationArgs, stage: Stage, console: &mut Console<'_>) -> Result<Self, Failure> {
+        let (mut specification, mut session) = specification::load(args, true)?;
+        note_classic(&specification, &session, console);
+        let no_lexer = choose_parts(&mut specification, stage);
+        // The grammar's own literals must not stand in for a lexer that was asked for.
+        if args.lexer.is_some() && specification.lexer.is_none() {
+            return Err(refuse(&mut session, no_lexer, console));
+        }
+        let mut lexer_rules = specification.lexer.iter().flat_map(|spec| spec.rules.iter());
+        let lexer_has_rust = lexer_rules.any(|rule| matches!(rule.action, LexAction::Rust(_)));
+        let analysis = analyze(specification, Purpose::Interpret, &mut session);
+        // A classic grammar has had only a warning, but the engine would go round for ever.
+        if let Some(parser) = analysis.as_ref().and_then(|analysis| analysis.parser.as_ref()) {
+            report_cycles(&parser.grammar, Severity::Error, &mut session.diagnostics);
+        }
+        let Some(analysis) = analysis.filter(|_| !session.diagnostics.has_errors()) else {
+            return Err(refuse(&mut session, None, console));
+        };
+        let Some(linked) = &analysis.lexer else {
+            return Err(refuse(&mut session, no_lexer, console));
+        };
+        let lexer = lexer::pack(&linked.lexer, &linked.automaton, analysis.tokens.len(), &session.limits)
+            .map_err(|error| refuse(&mut session, Some(*error), console))?;
+        note_warnings(&session, args, console);
+        note_actions(&analysis, lexer_has_rust, console);
+        Ok(Self { encoding: linked.lexer.spec.encoding, session, analysis, lexer })
+    }
+}
+
+/// Drops what `stage` cannot use. Gives the error to report if that leaves no lexer.
+fn choose_parts(specification: &mut Specification, stage: Stage) -> Option<Diagnostic> {
+    specification.lexer_only = stage == Stage::Lexer;
+    let grammar = specification.grammar.as_ref()?.span;
+    let Some((file, Dialect::Classic(evidence))) =
+        specification.lexer.as_ref().map(|it| (it.span, it.dialect))
+    else {
+        return Some(Diagnostic::error(grammar, "this grammar has no lexer to run").help(
+            "put a `.l` of the same name beside it, name one with `--lexer FILE`, \
+             or give its tokens patterns, as in `%token NUM /[0-9]+/`",
+        ));
+    };
+    if stage == Stage::Lexer {
+        specification.grammar = None;
+        return None;
+    }
+    specification.lexer = None;
+    let error = Diagnostic::error(evidence.unwrap_or(file), "a classic lexer cannot feed a parser")
+        .note("only its code knows which tokens its rules yield, and that code is not run");
+    Some(error.help("name a Gaur lexer with `--lexer FILE`; its rules look like `[0-9]+  NUM`"))
+}
+
+/// Shows the session's errors, and one more.
+pub fn refuse(session: &mut Session, error: Option<Diagnostic>, console: &mut Console<'_>) -> Failure {
+    error.into_iter().for_each(|error| session.diagnostics.push(error));
+    Failure::Faults(show(session, |severity| severity == Severity::Error, console))
+}
+
+fn note_warnings(session: &Session, args: &SpecificationArgs, console: &mut Console<'_>) {
+    let count = session.diagnostics.sorted().iter().filter(|it| it.severity == Severity::Warning).count();
+    if count > 0 {
+        let file = args.file.display();
+        console.note(&format!("the specification has {}; see `gaur check {file}`", plural(count, "warning")));
+    }
+}
+
+fn note_actions(analysis: &Analysis, lexer_has_rust: bool, console: &mut Console<'_>) {
+    let grammar = analysis.parser.as_ref().map(|parser| &parser.grammar);
+    if lexer_has_rust {
+        console.note(
+            "Rust actions are not run; one in the lexer yields the last token that it names, \
+             and makes the calls of `begin`, `push`, `pop` and `more` that stand outside any block",
+        );
+    } else if grammar.is_some_and(|grammar| !grammar.dialect.is_classic() && !grammar.actions.is_empty()) {
+        console.note("Rust actions are not run");
+    }
+}
+
+/// The Rust actions of a lexer that has none left.
+pub struct NoActions;
+
+impl<'input, T: ?Sized> Rules<'input, T, ()> for NoActions {
+    fn act(&mut self, _: usize, _: &mut Lex<'_, 'input, T, ()>) -> Step<()> {
+        step(0, None)
+    }
+}
