@@ -1,0 +1,63 @@
+use serde_json::json;
+
+use crate::{BISON, FLEX, Folder, LIST, pick};
+
+#[test]
+fn a_sound_grammar_has_figures_and_no_messages() {
+    let folder = Folder::new("check-sound", &[("x.y", LIST)]);
+    let run = folder.run("check x.y", "").exits(0);
+    assert_eq!((&*run.output, &*run.messages), ("x.y: 2 rules, 6 states (lalr)\n", ""));
+    let json = folder.run("check x.y --json --algorithm lalr", "").exits(0).json();
+    let keys = "rules states shift_reduce reduce_reduce conflicts diagnostics";
+    assert_eq!(pick(&json, keys), json!([2, 6, 0, 0, [], []]));
+}
+
+#[test]
+fn a_lexer_counts_its_end_rules_and_initial() {
+    let folder = Folder::new("check-lexer", &[("x.l", "%x S\n%%\na  A begin(S)\n<S>b  B\n<<EOF>>  END\n")]);
+    let json = folder.run("check x.l --json", "").exits(0).json();
+    assert_eq!(pick(&json, "rules start_conditions states"), json!([3, 2, 4]));
+}
+
+#[test]
+fn a_conflict_is_an_error_unless_the_file_is_classic() {
+    let folder = Folder::new("check-conflict", &[("x.y", "%%\nsum: 'n' | sum '+' sum;\n"), ("c.y", BISON)]);
+    let json = folder.run("check x.y --json", "").exits(1).says("x.y:2:12").json();
+    assert_eq!((&json["shift_reduce"], &json["conflicts"][0]["token"]), (&json!(1), &json!("'+'")));
+    assert_eq!(pick(&json["diagnostics"][0], "severity line column"), json!(["error", 2, 12]));
+    folder.run("check x.y --classic", "").exits(0).says("`--classic` says so");
+    let run = folder.run("check c.y", "").exits(0).says("c.y is a classic Bison file (line 2 has `#include");
+    assert_eq!(run.output, "c.y: 2 rules, 6 states, 1 shift/reduce conflict (lalr); 1 warning\n");
+}
+
+#[test]
+fn a_classic_lexer_is_named_as_such() {
+    let folder = Folder::new("check-flex", &[("x.l", FLEX)]);
+    let json = folder.run("check x.l --json", "").exits(0).says("x.l is a classic flex file").json();
+    assert_eq!(pick(&json, "rules classic"), json!([3, true]));
+}
+
+#[test]
+fn every_command_gives_json_for_a_faulty_or_missing_file() {
+    let folder = Folder::new("check-faulty", &[("x.y", "%%\nlist: itme;\nitem: 'a';\n")]);
+    for (file, code, words, line) in [("x.y", 1, "itme", 2), ("none.y", 2, "cannot read", 1)] {
+        let commands = [
+            ("check", "/diagnostics/0", "message"),
+            ("generate -o x.rs", "/diagnostics/0", "message"),
+            ("lex", "", "error"),
+            ("parse", "/errors/0", "message"),
+        ];
+        for (command, pointer, key) in commands {
+            let json = folder.run(&format!("{command} {file} --json"), "").exits(code).says(words).json();
+            let fault = json.pointer(pointer).unwrap();
+            assert!(fault[key].as_str().unwrap().contains(words) && fault["line"] == line, "{json}");
+        }
+    }
+}
+
+#[test]
+fn tables_that_are_too_large_are_found() {
+    let folder = Folder::new("check-large", &[("x.l", "%limit dfa-states 100000\n%%\n(a{1000}){66}  A\n")]);
+    folder.run("check x.l", "").exits(1).says("this lexer is too large");
+    folder.run("check x.l --limit dfa-states=10", "").exits(1).says("the `dfa-states` limit is 10");
+}
