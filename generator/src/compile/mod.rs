@@ -1,6 +1,6 @@
 //! The driver: lists the passes from a file to tables. Each reports to the session, and the next runs if it can.
 //!
-//! 1. [`load`] reads a file and its partner into a [`Specification`].
+//! 1. `load` reads a file and its partner into a [`Specification`].
 //! 2. [`analyze`] gives one table of tokens, plain BNF with its LR table, and the lexer's DFA. All faults in a
 //!    specification, but for the size of its tables, are known after it.
 //! 3. [`crate::emit`] packs the tables and writes Rust; the command packs them and runs them at once.
