@@ -60,6 +60,8 @@ fn choose(
             guests.entry(outcomes.of_rule[host]).or_default().push(rules[0]);
         }
     }
+    // Blanks are passed without a look at the hash.
+    guests.remove(&outcomes.skip);
     let (host, mut rules) = guests.into_iter().max_by_key(|(_, rules)| rules.len())?;
     rules.sort_unstable();
     rules.dedup();

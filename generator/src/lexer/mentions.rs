@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::closures::in_inner_function;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::read::code::{Piece, PieceKind, rust_pieces};
 use crate::spec::{Code, ConditionId, LexerSpec, Switch, SymbolName};
@@ -40,6 +41,7 @@ fn follows(pieces: &[Piece<'_>], index: usize, texts: &[&str]) -> bool {
 /// `match` there. A capitalised name is a token even if `is_declared` does not know it.
 pub fn tokens_in(code: &Code, is_declared: impl Fn(&str) -> bool) -> Vec<Mention<SymbolName>> {
     let pieces = rust_pieces(&code.value);
+    let inner = in_inner_function(&pieces);
     let mut mentions = Vec::new();
     // For each open bracket, whether what stands directly in it is being yielded.
     let mut yielding: Vec<bool> = vec![false];
@@ -50,6 +52,7 @@ pub fn tokens_in(code: &Code, is_declared: impl Fn(&str) -> bool) -> Vec<Mention
             || follows(&pieces, index, &["=", ">"]);
         let mut set = |value: bool| yielding.last_mut().into_iter().for_each(|last| *last = value);
         match piece.text {
+            "return" if inner[index] => {}
             "return" if matches!(after, ";" | "}" | ",") => {
                 mentions.push(Mention { range: piece.range.clone(), kind: MentionKind::Skip });
             }

@@ -6,6 +6,7 @@
 
 mod automaton;
 mod checks;
+mod closures;
 mod context;
 mod keywords;
 mod link;
@@ -13,6 +14,8 @@ mod mentions;
 mod outcomes;
 mod pack;
 mod packed;
+#[cfg(test)]
+mod tests;
 mod widen;
 
 pub use automaton::Automaton;

@@ -1,0 +1,23 @@
+//! Checks the lexer's pipeline on random rules, against slow and obvious algorithms.
+
+mod longest_match;
+mod minimal;
+mod random;
+
+use crate::compile::{Analysis, Purpose, Specification, analyze};
+use crate::diagnostic::Colour;
+use crate::read::{self, Session};
+
+fn analysis(text: &str) -> Analysis {
+    let mut session = Session::default();
+    let file = session.sources.add("test.l", text.as_bytes());
+    let lexer = Some(read::lex::read(&mut session, file, false));
+    let analysis =
+        analyze(Specification { lexer, grammar: None, lexer_only: true }, Purpose::Check, &mut session);
+    assert!(
+        !session.diagnostics.has_errors(),
+        "{}",
+        session.diagnostics.render(&session.sources, Colour::Plain)
+    );
+    analysis.unwrap()
+}
