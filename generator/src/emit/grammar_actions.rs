@@ -25,7 +25,8 @@ pub fn allowed_lints() -> TokenStream {
             clippy::needless_late_init, clippy::let_and_return, clippy::diverging_sub_expression, clippy::result_large_err,
             clippy::trivially_copy_pass_by_ref, clippy::fn_params_excessive_bools, clippy::no_effect_underscore_binding,
             clippy::unnecessary_box_returns, clippy::option_option, clippy::vec_box, clippy::box_collection,
-            clippy::missing_const_for_fn, clippy::needless_pass_by_ref_mut, clippy::multiple_bound_locations)]
+            clippy::missing_const_for_fn, clippy::needless_pass_by_ref_mut, clippy::multiple_bound_locations,
+            clippy::uninlined_format_args)]
     }
 }
 

@@ -43,7 +43,8 @@ pub fn fragment(context: &Context<'_>, plan: &LexerPlan, index: usize, action: &
     }
 }
 
-/// The code with a Rust name for each mention, and what each of those names means.
+/// The code with a Rust name for each mention, and what each of those names means. A name takes the room of what it
+/// replaces, so that columns stay true; `return` with no token becomes a macro of six characters.
 pub fn rewrite(code: &Code, mentions: &[Mention<TokenId>]) -> (Code, Vec<(Ident, MentionKind<TokenId>)>) {
     let pieces = rust_pieces(&code.value);
     let mut named: Vec<(Ident, MentionKind<TokenId>)> = Vec::new();
@@ -56,15 +57,18 @@ pub fn rewrite(code: &Code, mentions: &[Mention<TokenId>]) -> (Code, Vec<(Ident,
         let is_plain = is_identifier(word)
             && pieces.iter().filter(|piece| piece.text == word).count()
                 == mentions.iter().filter(same).count();
-        let name = match mention.kind {
-            _ if is_plain => format_ident!("{word}"),
-            MentionKind::Token { token, with_value: false } => format_ident!("__T{}", token.index()),
-            MentionKind::Token { token, with_value: true } => format_ident!("__V{}", token.index()),
-            MentionKind::Condition(condition) => format_ident!("__C{}", condition.index()),
-            MentionKind::Skip => format_ident!("__SKIP"),
+        let is_free = |name: &String| {
+            pieces.iter().all(|piece| piece.text != name) && named.iter().all(|(known, _)| known != name)
         };
+        let name = match mention.kind {
+            MentionKind::Skip => "__s".to_owned(),
+            _ if is_plain => word.to_owned(),
+            _ => (named.len()..).map(|count| format!("Q{count}")).find(is_free).unwrap_or_default(),
+        };
+        let written = if mention.kind == MentionKind::Skip { format!("{name}!()") } else { name.clone() };
         text += &code.value[done..mention.range.start];
-        text += &if mention.kind == MentionKind::Skip { format!("return {name}") } else { name.to_string() };
+        text += &format!("{written:width$}", width = word.chars().count());
+        let name = format_ident!("{name}");
         done = mention.range.end;
         if named.iter().all(|(known, _)| *known != name) {
             named.push((name, mention.kind.clone()));
@@ -81,7 +85,7 @@ pub fn condition_item(name: &Ident, index: usize) -> TokenStream {
 fn item(context: &Context<'_>, plan: &LexerPlan, name: &Ident, kind: &MentionKind<TokenId>) -> TokenStream {
     let (token, with_value) = match *kind {
         MentionKind::Condition(condition) => return condition_item(name, condition.index()),
-        MentionKind::Skip => (TokenId::END, false),
+        MentionKind::Skip => return quote!(macro_rules! #name { () => { return __rt::step(0, __rt::None) } }),
         MentionKind::Token { token, with_value } => (token, with_value),
     };
     let (id, value, lasting) = (number(token.index()), &plan.value, &plan.lasting_value);
