@@ -49,6 +49,9 @@ pub mod __private {
 ///
 /// It takes attributes and a visibility, as in `include_module!(pub calc)`. Where the file's name is no Rust
 /// identifier, give both: `include_module!(my_lang = "my-lang")`.
+///
+/// Cargo watches only the files that the build script read last time. After adding a `.l` or `.y`, save `build.rs`
+/// again (`touch build.rs`), so that it looks for them anew.
 #[macro_export]
 macro_rules! include_module {
     ($(#[$attribute:meta])* $visibility:vis $name:ident) => {
@@ -57,7 +60,13 @@ macro_rules! include_module {
     ($(#[$attribute:meta])* $visibility:vis $name:ident = $stem:expr) => {
         $(#[$attribute])*
         $visibility mod $name {
-            ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/gaur/", $stem, ".rs"));
+            ::core::include!(::core::env!(
+                ::core::concat!("GAUR_MODULE_", $stem),
+                ::core::concat!(
+                    "the build script generated no module `", $stem, "`: it must call `gaur_generator::build()`; if `",
+                    $stem, ".l` or `", $stem, ".y` is new, run `touch build.rs`"
+                )
+            ));
         }
     };
 }

@@ -9,7 +9,6 @@ type Module = (PathBuf, Option<PathBuf>);
 
 /// Each grammar under `folder` that no other includes, and each lexer without a grammar, sorted.
 pub fn modules(folder: &Path) -> io::Result<Vec<Module>> {
-    super::watch(folder);
     let mut paths = walk(folder)?;
     let is = |path: &Path, extension: &str| path.extension().is_some_and(|found| found == extension);
     paths.retain(|path| is(path, "y") || (is(path, "l") && !path.with_extension("y").is_file()));

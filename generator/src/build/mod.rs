@@ -15,8 +15,10 @@ use crate::util::{with_large_stack, write_whole};
 
 /// Generates one module for each `.y`, `.l` or pair of them under `src/`, named after the file.
 ///
-/// Files that a grammar includes are not modules of their own. To notice new files, Cargo must watch all of `src/`;
-/// a [`Builder`] with explicit paths watches only what it reads.
+/// Files that a grammar includes are not modules of their own.
+///
+/// Cargo is told to watch exactly the files that were read, so an edit of `main.rs` regenerates nothing. It therefore
+/// does not notice a new `.l` or `.y`: after adding one, save `build.rs` again (`touch build.rs`).
 ///
 /// # Errors
 /// If a file has a fault, or cannot be read or written.
@@ -79,7 +81,7 @@ impl Builder {
         self
     }
 
-    /// Writes `NAME.rs`, and the files that it includes, there and not where `include_module!` looks.
+    /// Writes `NAME.rs`, and the files that it includes, there and not under Cargo's `OUT_DIR`.
     pub fn out_dir(mut self, path: impl Into<PathBuf>) -> Self {
         self.out_dir = Some(path.into());
         self
@@ -124,13 +126,22 @@ impl Builder {
             .trim_end()
             .lines()
             .for_each(|line| println!("cargo::warning={}", line.trim_start_matches("warning: ")));
-        for (name, text) in module.into_files(&discover::module_name(path), &session.sources) {
-            let path = out_dir.join(name);
-            path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        let name = discover::module_name(path);
+        for (file, text) in module.into_files(&name, &session.sources) {
+            let path = out_dir.join(file);
+            path.parent().map_or(Ok(()), create_folder)?;
             write_whole(&path, text.as_bytes())?;
         }
+        // `include_module!` asks for this: it can explain a missing module, and never finds a stale one.
+        let root = std::path::absolute(out_dir.join(format!("{name}.rs")))?;
+        println!("cargo::rustc-env=GAUR_MODULE_{name}={}", root.display());
         Ok(String::new())
     }
+}
+
+fn create_folder(path: &Path) -> io::Result<()> {
+    fs::create_dir_all(path)
+        .map_err(|error| io::Error::new(error.kind(), format!("cannot create {}: {error}", path.display())))
 }
 
 fn watch(path: &Path) {
