@@ -1,0 +1,46 @@
+//! Generates a module for each specification in `specs/`, and for a grammar too large to write by hand.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use gaur_generator::Builder;
+use gaur_generator::compile::{LoadOptions, Purpose, analyze, load};
+use gaur_generator::emit::{self, Runtime};
+use gaur_generator::read::Session;
+use gaur_generator::util::write_whole;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=specs");
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    write_whole(&out.join("large.y"), large_grammar().as_bytes())?;
+    let mut builder = Builder::new().deny_warnings(true).file(out.join("large.y"));
+    for entry in fs::read_dir("specs")? {
+        let path = entry?.path();
+        if path.extension() == Some("y".as_ref()) || !path.with_extension("y").exists() {
+            builder = builder.file(path);
+        }
+    }
+    builder.build()?;
+    for name in ["rust", "values"] {
+        let text = single_file(&Path::new("specs").join(name).with_extension("y"))?;
+        write_whole(&out.join(format!("single_{name}.rs")), text.as_bytes())?;
+    }
+    Ok(())
+}
+
+/// `kN M` gives `(N + 1) * 1000 + M`, by an action for each `N`.
+fn large_grammar() -> String {
+    let rules: Vec<String> =
+        (0..520).map(|n| format!("\"k{n}\" NUM {{ $2 + {}_000 }}", n + 1)).collect();
+    let head = "%token <u32> NUM /[0-9]+/\n%skip / +/\n%%\nall -> Vec<u32>: item*;";
+    format!("{head}\nitem -> u32\n: {}\n;\n", rules.join("\n| "))
+}
+
+fn single_file(path: &Path) -> Result<String, Box<dyn Error>> {
+    let mut session = Session::default();
+    let specification = load(path, &LoadOptions::default(), &mut session)?;
+    let analysis = analyze(specification, Purpose::Generate, &mut session).ok_or("no analysis")?;
+    let module = emit::module(&analysis, &Runtime::Crate, &mut session).ok_or("no module")?;
+    Ok(module.into_text(&session.sources, &|_| None))
+}

@@ -1,0 +1,13 @@
+//! Tests of Gaur as a whole. Each module takes the parsers it needs from `specs/`, with `include_module!`.
+#![forbid(unsafe_code)]
+#![warn(clippy::pedantic)]
+
+mod build_script;
+mod code_diagnostics;
+mod errors;
+mod generated_code;
+mod parameters;
+mod rules;
+mod scale;
+mod scratch;
+mod values;
