@@ -10,24 +10,19 @@ use crate::lexer::{PackedAutomaton, PackedContext, PackedEffect, PackedLexer};
 
 /// Declares `__SCAN`. It is a constant, so that its numbers fold into the engine wherever that is compiled.
 pub fn write(packed: &PackedLexer, module: &mut Module) {
-    let [skip, first_reader, first_effect, outcomes, closed_runs, depth] = [
-        packed.skip,
-        packed.first_reader,
-        packed.first_effect,
-        packed.outcomes,
-        packed.closed_runs,
-        packed.depth,
-    ]
-    .map(number);
+    let [skip, first_reader, first_effect, outcomes, depth] =
+        [packed.skip, packed.first_reader, packed.first_effect, packed.outcomes, packed.depth].map(number);
     let anchored = packed.anchored;
     let first = module.rows("FIRST", &packed.first);
     let columns = module.array("COLUMNS", &packed.columns);
     let next = module.array("NEXT", &packed.next);
     let accepts = module.array("ACCEPTS", &packed.accepts);
     let ends = module.array("ENDS", &packed.ends);
-    let runs: Vec<String> =
-        packed.runs.iter().map(|run| format!("__rt::Run::new(&{:?}, {})", run.ranges, run.wide)).collect();
-    let runs = module.lines("RUNS", "__rt::Run", &runs);
+    let rows = module.rows("ROWS", &packed.rows);
+    let runs = packed.runs.iter().map(|ranges| {
+        let (firsts, lasts) = (ranges.iter().map(|it| number(it.0)), ranges.iter().map(|it| number(it.1)));
+        quote!(__rt::Run::new(&[#((#firsts, #lasts)),*]))
+    });
     let keywords = keywords(packed, module);
     let effects: Vec<TokenStream> =
         packed.effects.iter().enumerate().map(|(index, it)| effect(index, it, module)).collect();
@@ -35,7 +30,7 @@ pub fn write(packed: &PackedLexer, module: &mut Module) {
         const __SCAN: &__rt::ScanTables<'static> = &__rt::ScanTables {
             skip: #skip, first_reader: #first_reader, first_effect: #first_effect, outcomes: #outcomes,
             first: #first, anchored: #anchored, columns: #columns, next: #next, accepts: #accepts,
-            runs: #runs, closed_runs: #closed_runs, keywords: #keywords, effects: &[#(#effects),*],
+            rows: #rows, runs: &[#(#runs),*], keywords: #keywords, effects: &[#(#effects),*],
             ends: #ends, depth: #depth,
             ..__rt::ScanTables::EMPTY
         };

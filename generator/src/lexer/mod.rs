@@ -22,4 +22,4 @@ pub use automaton::Automaton;
 pub use link::{Lexer, RustAction, declared_tokens, link, run_as_tables};
 pub use mentions::{Mention, MentionKind, conditions_in};
 pub use pack::pack;
-pub use packed::{PackedAutomaton, PackedContext, PackedEffect, PackedLexer, PackedRun, PackedWord};
+pub use packed::{PackedAutomaton, PackedContext, PackedEffect, PackedLexer, PackedWord};

@@ -5,7 +5,7 @@ use gaur::__private::v1::Run;
 use super::automaton::Automaton;
 use super::link::Lexer;
 use super::outcomes::{Outcome, Outcomes};
-use super::packed::{PackedLexer, PackedRun};
+use super::packed::PackedLexer;
 use super::{keywords, widen};
 use crate::automata::{ByteSet, Dfa, DfaId, minimize};
 use crate::diagnostic::Diagnostic;
@@ -13,10 +13,10 @@ use crate::limits::{Limit, Limits};
 use crate::spec::{Encoding, Trigger};
 use crate::util::{FastMap, Id, IdVec};
 
-/// Each run costs 384 bytes, and the states near the start do nearly all the looping.
-const MOST_RUNS: usize = 48;
+/// A full row costs 512 bytes, and the states that loop or are near the start do nearly all the work.
+const MOST_ROWS: usize = 40;
 /// On digits and blanks, 16 bytes at a time is slower than one.
-const FEWEST_FOR_WIDE: usize = 33;
+const FEWEST_FOR_RUN: usize = 33;
 
 pub fn pack(
     lexer: &Lexer,
@@ -30,6 +30,9 @@ pub fn pack(
     if lexer.spec.encoding == Encoding::Utf8 {
         widen::widen(&mut dfa);
     }
+    if !automaton.anchored {
+        split_blanks(&mut dfa, outcomes.skip);
+    }
     let layout = Layout::new(&dfa, outcomes.count(), lexer.spec.encoding);
     if 2 * outcomes.count() + layout.states.len() > usize::from(u16::MAX)
         || dfa.starts.len() > usize::from(u16::MAX)
@@ -39,18 +42,17 @@ pub fn pack(
         return Err(Box::new(Diagnostic::error(lexer.spec.span, message).note(note)));
     }
     let (columns, next) = layout.columns();
-    let blank = (!automaton.anchored).then_some(outcomes.skip);
     Ok(PackedLexer {
         skip: outcomes.skip.0,
         first_reader: outcomes.first_reader,
         first_effect: outcomes.first_effect,
         outcomes: outcomes.count(),
-        first: dfa.starts.iter().map(|&start| layout.first_row(start, blank)).collect(),
+        first: dfa.starts.iter().map(|&start| layout.row(start, outcomes.count() as u16)).collect(),
         anchored: automaton.anchored,
         columns,
         next,
         accepts: layout.states.iter().map(|&state| dfa.labels[state].0 as u16).collect(),
-        closed_runs: layout.closed_runs,
+        rows: layout.full_rows(),
         runs: layout.runs,
         keywords,
         ends: ends(lexer, &outcomes),
@@ -71,49 +73,64 @@ fn ends(lexer: &Lexer, outcomes: &Outcomes) -> Vec<u16> {
     ends
 }
 
-/// The order of the states that need a row: closed runs, other runs, the rest, and last those inside a character.
+/// Where a run of blanks is the same skipped byte by byte, makes each of its bytes a match of its own. The runtime
+/// passes those in a loop before it starts a token.
+fn split_blanks(dfa: &mut Dfa<Outcome>, skip: Outcome) {
+    let (width, one_blank) = (dfa.classes.count(), dfa.labels.push(skip));
+    dfa.next.resize(dfa.next.len() + width, DfaId::DEAD);
+    for index in 0..dfa.starts.len() {
+        let row = dfa.row(dfa.starts[index]);
+        let is_blank = |state: DfaId| {
+            let loops =
+                |(&next, &first): (&DfaId, &DfaId)| next == DfaId::DEAD || (next == state && first == state);
+            dfa.labels[state] == skip && dfa.row(state).iter().zip(row).all(loops)
+        };
+        // A match can come back to the old start, so the new one is a copy.
+        let row: Vec<DfaId> =
+            row.iter().map(|&state| if is_blank(state) { one_blank } else { state }).collect();
+        dfa.next.extend(row);
+        dfa.starts[index] = dfa.labels.push(Outcome::default());
+    }
+}
+
+/// The order of the states that have a way out: runs, other loops, the rest, and last those inside a character.
 struct Layout<'d> {
     dfa: &'d Dfa<Outcome>,
-    outcomes: usize,
     states: Vec<DfaId>,
     /// The code that enters each state.
     codes: IdVec<DfaId, u16>,
-    runs: Vec<PackedRun>,
-    closed_runs: usize,
+    runs: Vec<Vec<(u8, u8)>>,
     /// The number of states before those inside a character.
     whole: usize,
 }
 
 impl<'d> Layout<'d> {
     fn new(dfa: &'d Dfa<Outcome>, outcomes: usize, encoding: Encoding) -> Self {
-        let (mut closed, mut open, mut plain, mut partial) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut runs, mut loops, mut plain, mut partial) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let mut codes: IdVec<DfaId, u16> =
             dfa.labels.iter().map(|label| (outcomes + label.0) as u16).collect();
         for state in dfa.explore().order {
             let row = dfa.row(state);
             let Some(first_exit) = row.iter().position(|&target| target != DfaId::DEAD) else { continue };
-            let has_room = closed.len() + open.len() < MOST_RUNS;
-            if encoding == Encoding::Utf8
-                && is_continuation(dfa.classes.samples[first_exit])
-                && dfa.step(state, 0xC2) == DfaId::DEAD
-            {
+            let continues = is_continuation(dfa.classes.samples[first_exit]);
+            if encoding == Encoding::Utf8 && continues && dfa.step(state, 0xC2) == DfaId::DEAD {
                 partial.push(state);
-            } else if has_room && row.contains(&state) {
+            } else if runs.len() + loops.len() < MOST_ROWS / 2 && row.contains(&state) {
                 let edges = dfa.edges(state);
-                let set = edges.iter().find(|edge| edge.1 == state).map(|edge| edge.0).unwrap_or_default();
-                let (run, complete) = run(set);
-                if complete && edges.len() == 1 { &mut closed } else { &mut open }.push((state, run));
+                match edges.iter().find(|edge| edge.1 == state).and_then(|edge| run(edge.0)) {
+                    Some(ranges) => runs.push((state, ranges)),
+                    None => loops.push(state),
+                }
             } else {
                 plain.push(state);
             }
         }
-        let closed_runs = closed.len();
-        let (mut states, runs): (Vec<DfaId>, Vec<PackedRun>) = closed.into_iter().chain(open).unzip();
-        states.extend(plain);
+        let (mut states, runs): (Vec<DfaId>, Vec<_>) = runs.into_iter().unzip();
+        states.extend(loops.into_iter().chain(plain));
         let whole = states.len();
         states.extend(partial);
         states.iter().enumerate().for_each(|(index, &state)| codes[state] = (2 * outcomes + index) as u16);
-        Self { dfa, outcomes, states, codes, runs, closed_runs, whole }
+        Self { dfa, states, codes, runs, whole }
     }
 
     fn code(&self, from: DfaId, class: usize) -> u16 {
@@ -139,24 +156,17 @@ impl<'d> Layout<'d> {
         (self.dfa.classes.of.map(|class| starts[class as usize]), next)
     }
 
-    /// Where a run of `blank` is the same skipped byte by byte, each of its bytes becomes a match of its own, which
-    /// the runtime passes in a loop before it starts a token.
-    fn first_row(&self, start: DfaId, blank: Option<Outcome>) -> [u16; 256] {
-        let row = self.dfa.row(start);
-        let is_blank = |state: DfaId| {
-            let moves = self.dfa.row(state).iter().zip(row);
-            Some(self.dfa.labels[state]) == blank
-                && moves
-                    .into_iter()
-                    .all(|(&next, &first)| next == DfaId::DEAD || (next == state && first == state))
-        };
-        let code = |&target: &DfaId| match target {
-            DfaId::DEAD => 0,
-            _ if is_blank(target) => (self.outcomes + self.dfa.labels[target].0) as u16,
-            _ => self.codes[target],
-        };
-        let codes: Vec<u16> = row.iter().map(code).collect();
-        self.dfa.classes.of.map(|class| codes[class as usize])
+    fn full_rows(&self) -> Vec<[u16; 256]> {
+        let busiest = &self.states[..self.whole.min(MOST_ROWS)];
+        busiest.iter().map(|&state| self.row(state, self.dfa.labels[state].0 as u16)).collect()
+    }
+
+    /// The code for each byte in `state`, with `stop` where there is no move.
+    fn row(&self, state: DfaId, stop: u16) -> [u16; 256] {
+        std::array::from_fn(|byte| match self.dfa.step(state, byte as u8) {
+            DfaId::DEAD => stop,
+            target => self.codes[target],
+        })
     }
 }
 
@@ -164,8 +174,8 @@ fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
-/// The run over `set`, and whether it covers all of it. A wide run keeps the largest ranges that it has room for.
-fn run(set: ByteSet) -> (PackedRun, bool) {
+/// The largest ranges of `set` that a run has room for, if SIMD pays for them.
+fn run(set: ByteSet) -> Option<Vec<(u8, u8)>> {
     let mut ranges = set.ranges();
     if let [(0, end), .., (start, 255)] = ranges[..] {
         ranges.pop();
@@ -173,11 +183,8 @@ fn run(set: ByteSet) -> (PackedRun, bool) {
     }
     let size = |&(first, last): &(u8, u8)| usize::from(last.wrapping_sub(first)) + 1;
     // Of lone bytes, `_` is far more common in names than `$`.
-    let mut largest = ranges.clone();
-    largest.sort_by_key(|range| std::cmp::Reverse((size(range), range.0)));
-    largest.truncate(Run::MOST_WIDE_RANGES);
-    let covered: usize = largest.iter().map(size).sum();
-    let wide = covered >= FEWEST_FOR_WIDE && 10 * covered >= 9 * set.count();
-    let complete = !wide || largest.len() == ranges.len();
-    (PackedRun { ranges: if wide { largest } else { ranges }, wide }, complete)
+    ranges.sort_by_key(|range| std::cmp::Reverse((size(range), range.0)));
+    ranges.truncate(Run::MOST_RANGES);
+    let covered: usize = ranges.iter().map(size).sum();
+    (covered >= FEWEST_FOR_RUN && 10 * covered >= 9 * set.count()).then_some(ranges)
 }

@@ -16,20 +16,14 @@ pub struct PackedLexer {
     pub columns: [u32; 256],
     pub next: Vec<u16>,
     pub accepts: Vec<u16>,
-    pub runs: Vec<PackedRun>,
-    pub closed_runs: usize,
+    pub rows: Vec<[u16; 256]>,
+    pub runs: Vec<Vec<(u8, u8)>>,
     pub keywords: PackedKeywords,
     pub effects: Vec<PackedEffect>,
     pub ends: Vec<u16>,
     pub depth: usize,
     /// The Rust actions, in the order that the runtime numbers them.
     pub actions: Vec<RustActionId>,
-}
-
-#[derive(Debug)]
-pub struct PackedRun {
-    pub ranges: Vec<(u8, u8)>,
-    pub wide: bool,
 }
 
 #[derive(Debug, Default)]
@@ -74,7 +68,7 @@ pub struct PackedAutomaton {
 impl PackedLexer {
     /// Lends the tables to the runtime's engine.
     pub fn with_view<R>(&self, run: impl FnOnce(&ScanTables<'_>) -> R) -> R {
-        let runs: Vec<Run> = self.runs.iter().map(|run| Run::new(&run.ranges, run.wide)).collect();
+        let runs: Vec<Run> = self.runs.iter().map(|ranges| Run::new(ranges)).collect();
         let words: Vec<Keyword> = self.keywords.words.iter().map(PackedWord::view).collect();
         let effects: Vec<Effect<'_>> = self.effects.iter().map(PackedEffect::view).collect();
         let PackedKeywords { host, folds, multiplier, ref slots, .. } = self.keywords;
@@ -89,7 +83,7 @@ impl PackedLexer {
             next: &self.next,
             accepts: &self.accepts,
             runs: &runs,
-            closed_runs: self.closed_runs,
+            rows: &self.rows,
             keywords: Keywords { host, folds, multiplier, slots, words: &words },
             effects: &effects,
             ends: &self.ends,

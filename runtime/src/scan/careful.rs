@@ -66,7 +66,7 @@ impl Careful {
             let Some(code) = code.checked_sub(tables.outcomes) else { break };
             at += 1;
             if code < tables.outcomes {
-                best = Some(Best { outcome: code as u16, end: base + at });
+                best = (code != NO_MATCH).then_some(Best { outcome: code as u16, end: base + at });
                 break;
             }
             state = code - tables.outcomes;

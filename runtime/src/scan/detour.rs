@@ -61,26 +61,27 @@ impl<V> Detour<V> {
 }
 
 impl<V> Scanner<V> {
-    /// Goes on from `found`, which the tuned loop could not finish.
+    /// Goes on from a match that ends at `self.at`, which the tuned loop could not finish. The arguments come in
+    /// pieces so that the loop need not keep them in memory.
+    #[cold]
     #[inline(never)]
     pub(super) fn take_detour<T: Text + ?Sized>(
         &mut self,
         tables: &ScanTables<'_>,
-        window: Window<'_, T>,
-        found: Match,
+        text: &T,
+        base: usize,
+        edge: Edge,
+        outcome: usize,
+        start: usize,
     ) -> Result<Found, Stop> {
-        self.at = found.start;
-        let result = self.resolve(tables, window, found);
-        let next = match &result {
-            Ok(Found::Action(found, _)) => found.end,
-            _ => self.at,
-        };
+        let (window, end) = (Window { text, base, edge }, core::mem::replace(&mut self.at, start));
+        let result = self.resolve(tables, window, Match { outcome, start, end });
         let detour = &self.detour;
         self.conditions.detour = !detour.queue.is_empty()
             || detour.kept.is_some()
             || detour.waiting.is_some()
             || detour.stopped
-            || detour.careful.is_needed(window.base + next);
+            || detour.careful.is_needed(base + self.at);
         result
     }
 
@@ -115,17 +116,16 @@ impl<V> Scanner<V> {
         let end = effect.map_or(found.end, |effect| self.head_end(&effect.context, found, window));
         self.detour.careful.gave_back(window.base + found.end, window.base + end);
         let (found, span) = (Match { outcome, start: found.start, end }, window.span(start, end));
+        self.at = end;
         if outcome > tables.skip {
             return Ok(Found::Action(found, start));
         }
-        self.at = end;
         if let Some(effect) = effect {
             effect.switches.iter().for_each(|&switch| self.conditions.switch(switch));
             self.detour.kept = effect.more.then_some(span.start);
             self.queue_fault(span);
             self.check_progress(tables, window, found);
         }
-        self.value = None;
         Ok(if outcome == tables.skip { Found::Nothing } else { Found::Token(outcome as u16, span) })
     }
 

@@ -1,6 +1,6 @@
 //! The tuned loop: runs the DFA until it stops, and looks back at nothing.
 
-use super::tables::{NO_MATCH, ScanTables};
+use super::tables::{NO_MATCH, ScanTables, Tables};
 
 /// A match, by its offsets in the window.
 #[derive(Clone, Copy, Debug)]
@@ -20,37 +20,89 @@ impl Match {
 /// The match after any blanks at `at`. Gives no match if the DFA stops in a state that does not accept, or meets the
 /// end of `bytes`.
 #[inline(always)]
-pub fn scan(tables: &ScanTables<'_>, condition: usize, bytes: &[u8], mut at: usize) -> Match {
-    let first = tables.first_row(condition, bytes, at);
-    let outcomes = tables.outcomes;
-    let mut code = loop {
+pub fn scan(source: impl Tables, condition: usize, bytes: &[u8], mut at: usize) -> Match {
+    let tables = source.get();
+    let (first, outcomes) = (tables.first_row(condition, bytes, at), tables.outcomes);
+    let blank = outcomes + tables.skip;
+    let Some(&byte) = bytes.get(at) else { return Match::none(at) };
+    let mut code = usize::from(first[usize::from(byte)]);
+    // A blank may end a line, and so change the row.
+    if code == blank && !tables.anchored {
+        at += 1;
         let Some(&byte) = bytes.get(at) else { return Match::none(at) };
-        let code = usize::from(first[usize::from(byte)]);
-        // A blank may end a line, and so change the row.
-        if code != outcomes + tables.skip || tables.anchored {
-            break code;
-        }
-        at += 1;
-    };
-    let start = at;
-    let outcome = loop {
-        if code < 2 * outcomes {
-            if code < outcomes {
-                break code;
+        code = usize::from(first[usize::from(byte)]);
+        if code == blank {
+            // The second blank is mostly the start of an indentation.
+            while bytes.get(at..at + 4) == Some(&[byte; 4]) {
+                at += 4;
             }
-            at += 1;
-            break code - outcomes;
-        }
-        let state = code - 2 * outcomes;
-        at += 1;
-        if let Some(run) = tables.runs.get(state) {
-            at = run.skip(bytes, at);
-            if state < tables.closed_runs && at < bytes.len() {
-                break usize::from(tables.accepts[state]);
+            loop {
+                let Some(&byte) = bytes.get(at) else { return Match::none(at) };
+                code = usize::from(first[usize::from(byte)]);
+                if code != blank {
+                    break;
+                }
+                at += 1;
             }
         }
-        let Some(&byte) = bytes.get(at) else { return Match::none(start) };
-        code = tables.step(state, byte);
-    };
-    Match { outcome: tables.keywords.resolve(outcome, bytes, start, at), start, end: at }
+    }
+    if code < 2 * outcomes {
+        return Match { outcome: code - outcomes, start: at, end: at + 1 };
+    }
+    let (outcome, end) = finish(source, bytes, at, code);
+    Match { outcome, start: at, end }
+}
+
+/// The outcome and end of a match of more than one byte. Out of line, it leaves `scan` small enough that iterator
+/// adapters inline it, and it has the registers to itself.
+#[inline(never)]
+fn finish(source: impl Tables, bytes: &[u8], start: usize, mut code: usize) -> (usize, usize) {
+    let (tables, mut at) = (source.get(), start);
+    let outcomes = tables.outcomes;
+    if start >= bytes.len() {
+        return (NO_MATCH, start);
+    }
+    while code >= 2 * outcomes {
+        let Some(next) = leave(tables, code, bytes, at + 1) else { return (NO_MATCH, start) };
+        (code, at) = next;
+    }
+    let resolve = |outcome, end| (tables.keywords.resolve(outcome, bytes, start, end), end);
+    if code < outcomes { resolve(code, at) } else { resolve(code - outcomes, at + 1) }
+}
+
+/// Follows the loop of the state `code` from `at`, and gives a later code with the offset of its byte.
+#[inline(always)]
+fn leave(tables: &ScanTables<'_>, code: usize, bytes: &[u8], mut at: usize) -> Option<(usize, usize)> {
+    let state = code - 2 * tables.outcomes;
+    #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
+    if state < tables.runs.len() {
+        // Each of the busiest runs gets code of its own, with its ranges as constants.
+        macro_rules! run {
+            ($state:expr) => {{
+                let at = super::simd::skip(&tables.runs[$state], bytes, at);
+                Some((usize::from(tables.rows[$state][usize::from(*bytes.get(at)?)]), at))
+            }};
+        }
+        return if state == 0 {
+            run!(0)
+        } else if state == 1 {
+            run!(1)
+        } else if state == 2 {
+            run!(2)
+        } else {
+            run!(state)
+        };
+    }
+    if let Some(row) = tables.rows.get(state) {
+        while let Some(block) = bytes.get(at..at + 16) {
+            for (offset, &byte) in block.iter().enumerate() {
+                let next = usize::from(row[usize::from(byte)]);
+                if next != code {
+                    return Some((next, at + offset));
+                }
+            }
+            at += 16;
+        }
+    }
+    Some((tables.step(state, *bytes.get(at)?), at))
 }

@@ -5,7 +5,7 @@ use super::conditions::Conditions;
 use super::detour::{Detour, Found};
 use super::fast::{self, Match};
 use super::glue::Rules;
-use super::tables::{NO_MATCH, ScanTables};
+use super::tables::{ScanTables, Tables};
 use crate::error::Error;
 use crate::span::Span;
 use crate::text::Text;
@@ -87,36 +87,39 @@ impl<V> Scanner<V> {
     #[inline(always)]
     pub fn next<'input, T: Text + ?Sized>(
         &mut self,
-        tables: &ScanTables<'_>,
+        source: impl Tables,
         rules: &mut impl Rules<'input, T, V>,
         window: Window<'input, T>,
     ) -> Result<(u16, Span), Stop> {
+        let tables = source.get();
+        self.value = None;
         loop {
             let mut found = Match::none(self.at);
             if !self.conditions.detour {
-                found = fast::scan(tables, self.conditions.index(), window.bytes(), self.at);
-            }
-            if found.outcome.wrapping_sub(1) < tables.skip - 1 {
+                found = fast::scan(source, self.conditions.index(), window.bytes(), self.at);
                 self.at = found.end;
-                self.value = None;
-                return Ok((found.outcome as u16, window.span(found.start, found.end)));
-            }
-            if found.outcome == tables.skip {
-                self.at = found.end;
-                continue;
+                if found.outcome.wrapping_sub(1) < tables.skip - 1 {
+                    return Ok((found.outcome as u16, window.span(found.start, found.end)));
+                }
+                if found.outcome == tables.skip {
+                    continue;
+                }
             }
             // The text starts before the match after `more`.
             let mut text_start = found.start;
-            let waits = window.edge == Edge::More && found.outcome >= tables.first_reader;
-            if found.outcome == NO_MATCH || found.outcome >= tables.first_effect || waits {
-                match self.take_detour(tables, window, found)? {
+            let last = if window.edge == Edge::More { tables.first_reader } else { tables.first_effect };
+            if found.outcome <= tables.skip || found.outcome >= last {
+                let Window { text, base, edge } = window;
+                match self.take_detour(tables, text, base, edge, found.outcome, found.start)? {
                     Found::Token(token, span) => return Ok((token, span)),
-                    Found::Nothing => continue,
-                    Found::Action(action, start) => (found, text_start) = (action, start),
+                    Found::Action(action, start) if tables.first_effect > tables.skip + 1 => {
+                        (found, text_start) = (action, start);
+                    }
+                    _ => continue,
                 }
             }
-            self.at = found.end;
-            let mut lex = Lex { scanner: self, window, start: text_start, matched: found.end };
+            let mut lex =
+                Lex { scanner: self, window: Window { ..window }, start: text_start, matched: found.end };
             let step = rules.act(found.outcome - tables.skip - 1, &mut lex);
             let span = window.span(text_start, self.at);
             match step {
@@ -126,7 +129,7 @@ impl<V> Scanner<V> {
                         return Ok((token, span));
                     }
                 }
-                _ => self.finish_step(tables, window, step, span, found),
+                _ => self.finish_step(tables, Window { ..window }, step, span, Match { ..found }),
             }
         }
     }
@@ -143,7 +146,7 @@ impl<V> Scanner<V> {
         let text = window.text.slice(span.start - window.base..span.end - window.base);
         match token(kind, text, self.value.take()) {
             Ok(token) => Ok((token, span)),
-            Err(error) => Err(self.place(error.at(span), window)),
+            Err(error) => Err(self.place(error.at(span), Window { ..window })),
         }
     }
 }

@@ -2,25 +2,22 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_set1_epi8,
 };
-use core::ops::ControlFlow;
 
 use super::run::Run;
 
-/// Breaks with the end of the run, or continues where the portable path must take over.
+/// The offset of the first byte from `at` on that is not in `run`, or of the last 16 bytes or fewer.
 #[inline(always)]
-pub fn skip(run: &Run, bytes: &[u8], mut at: usize) -> ControlFlow<usize, usize> {
-    if run.wide {
-        while let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
-            let outside = outside(run, block);
-            if outside != 0 {
-                return ControlFlow::Break(at + outside.trailing_zeros() as usize);
-            }
-            at += 16;
+pub fn skip(run: &Run, bytes: &[u8], mut at: usize) -> usize {
+    while let Some(block) = bytes.get(at..at + 16).and_then(<[u8]>::first_chunk) {
+        let outside = outside(run, block);
+        if outside != 0 {
+            return at + outside.trailing_zeros() as usize;
         }
+        at += 16;
     }
-    ControlFlow::Continue(at)
+    at
 }
 
 /// A bit for each byte of `block` that is in none of the ranges.
@@ -29,13 +26,35 @@ fn outside(run: &Run, block: &[u8; 16]) -> i32 {
     // SAFETY: this module is compiled only where SSE2 is enabled, and each load reads a `[u8; 16]`.
     unsafe {
         let load = |bytes: &[u8; 16]| _mm_loadu_si128(bytes.as_ptr().cast::<__m128i>());
-        let block = load(block);
-        let beyond =
-            |[shift, last]: &[[u8; 16]; 2]| _mm_cmpgt_epi8(_mm_add_epi8(block, load(shift)), load(last));
-        let [a, b, c, d] = &run.lanes;
-        _mm_movemask_epi8(_mm_and_si128(
-            _mm_and_si128(beyond(a), beyond(b)),
-            _mm_and_si128(beyond(c), beyond(d)),
-        ))
+        let (block, mut outside) = (load(block), _mm_set1_epi8(-1));
+        for [shift, last] in run.lanes.iter().take(run.ranges) {
+            outside = _mm_and_si128(outside, _mm_cmpgt_epi8(_mm_add_epi8(block, load(shift)), load(last)));
+        }
+        _mm_movemask_epi8(outside)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    #[test]
+    fn stops_at_the_first_byte_outside_the_ranges() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..2000 {
+            let ranges: Vec<(u8, u8)> = (0..rng.usize(0..=4)).map(|_| (rng.u8(..), rng.u8(..))).collect();
+            let inside = |byte: u8| {
+                ranges.iter().any(|&(first, last)| byte.wrapping_sub(first) <= last.wrapping_sub(first))
+            };
+            let bytes: Vec<u8> = (0..rng.usize(0..70))
+                .map(|_| (0..6).map(|_| rng.u8(..)).find(|&byte| inside(byte)).unwrap_or(0))
+                .collect();
+            let at = rng.usize(0..=bytes.len());
+            let blocks_end = bytes.len() - (bytes.len() - at) % 16;
+            let end = (at..blocks_end).find(|&at| !inside(bytes[at])).unwrap_or(blocks_end);
+            assert_eq!(skip(&Run::new(&ranges), &bytes, at), end, "{ranges:?}");
+        }
     }
 }

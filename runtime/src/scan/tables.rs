@@ -18,7 +18,8 @@ pub struct ScanTables<'t> {
     pub first_reader: usize,
     pub first_effect: usize,
     pub outcomes: usize,
-    /// The code of each first byte, for each start condition. If `anchored`, each has a second row for a line's start.
+    /// The code of each first byte, which never stops before it, for each start condition.
+    /// If `anchored`, each has a second row for a line's start.
     pub first: &'t [[u16; 256]],
     pub anchored: bool,
     /// Where each byte's column starts in `next`.
@@ -27,10 +28,10 @@ pub struct ScanTables<'t> {
     pub next: &'t [u16],
     /// Each state's outcome.
     pub accepts: &'t [u16],
-    /// The bytes on which each of the first states loops.
+    /// The codes of the busiest states again, by state and then by byte, which saves a load and a bounds check.
+    pub rows: &'t [[u16; 256]],
+    /// Bytes on which each of the first of those states loops.
     pub runs: &'t [Run],
-    /// This many of those states stop on every other byte.
-    pub closed_runs: usize,
     pub keywords: Keywords<'t>,
     pub effects: &'t [Effect<'t>],
     /// The outcome of each start condition's `<<EOF>>` rule; may be empty.
@@ -52,7 +53,7 @@ impl ScanTables<'_> {
         next: &[],
         accepts: &[],
         runs: &[],
-        closed_runs: 0,
+        rows: &[],
         keywords: Keywords::NONE,
         effects: &[],
         ends: &[],
@@ -77,6 +78,29 @@ impl ScanTables<'_> {
         usize::from(self.next[self.columns[usize::from(byte)] as usize + state])
     }
 }
+
+/// Gives the engine its tables. For a generated lexer it is a type of no size that stands for a constant, so even
+/// a function that is not inlined is compiled for those very tables.
+pub trait Tables: Copy {
+    fn get(&self) -> &ScanTables<'_>;
+}
+
+impl Tables for &ScanTables<'_> {
+    #[inline(always)]
+    fn get(&self) -> &ScanTables<'_> {
+        self
+    }
+}
+
+impl<F: Fn() -> &'static ScanTables<'static> + Copy> Tables for Constant<F> {
+    #[inline(always)]
+    fn get(&self) -> &ScanTables<'_> {
+        self.0()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Constant<F>(pub F);
 
 /// What a rule does besides yielding, skipping or running code.
 #[derive(Clone, Copy, Debug)]
