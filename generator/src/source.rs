@@ -71,7 +71,9 @@ impl Sources {
 
     pub fn add(&mut self, name: &str, bytes: &[u8]) -> FileId {
         let (raw, undecodable) = decode(bytes);
-        let unify = |text: &str| text.replace("\r\n", "\n");
+        // A lone `\r` ends lines only in a file that has no other line end.
+        let line_end = if raw.contains('\n') { "\r\n" } else { "\r" };
+        let unify = |text: &str| text.replace(line_end, "\n");
         let text = unify(&raw);
         let undecodable = undecodable.map(|at| unify(&raw[..at]).len());
         let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
@@ -140,6 +142,7 @@ mod tests {
         let saved = "%%\r\nπ 𝄞\r\n";
         let marked = format!("\u{FEFF}{saved}");
         let mut forms = vec![saved.as_bytes().to_vec(), marked.clone().into_bytes()];
+        forms.push(saved.replace('\n', "").into_bytes());
         for text in [saved, &marked] {
             forms.push(text.encode_utf16().flat_map(u16::to_le_bytes).collect());
             forms.push(text.encode_utf16().flat_map(u16::to_be_bytes).collect());
