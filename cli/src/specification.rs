@@ -35,7 +35,8 @@ pub fn note_classic(specification: &Specification, session: &Session, console: &
     for (dialect, file, tool) in grammar.into_iter().chain(lexer) {
         let Dialect::Classic(evidence) = dialect else { continue };
         let reason = evidence.map_or("`--classic` says so".to_owned(), |span| {
-            let text = sources.text(span).lines().next().unwrap_or_default();
+            let text =
+                sources.file(span.file).text[span.start..].lines().next().unwrap_or_default().trim_end();
             format!("line {} has {}", sources.position(span).line, quoted(text.as_bytes(), '`'))
         });
         let name = &sources.file(file.file).name;

@@ -26,7 +26,10 @@ fn a_conflict_is_an_error_unless_the_file_is_classic() {
     assert_eq!((&json["shift_reduce"], &json["conflicts"][0]["token"]), (&json!(1), &json!("'+'")));
     assert_eq!(pick(&json["diagnostics"][0], "severity line column"), json!(["error", 2, 12]));
     folder.run("check x.y --classic", "").exits(0).says("`--classic` says so");
-    let run = folder.run("check c.y", "").exits(0).says("c.y is a classic Bison file (line 2 has `#include");
+    let run = folder
+        .run("check c.y", "")
+        .exits(0)
+        .says("c.y is a classic Bison file (line 2 has `#include <stdio.h>`)");
     assert_eq!(run.output, "c.y: 2 rules, 6 states, 1 shift/reduce conflict (lalr); 1 warning\n");
 }
 
