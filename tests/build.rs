@@ -31,8 +31,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// `kN M` gives `(N + 1) * 1000 + M`, by an action for each `N`.
 fn large_grammar() -> String {
-    let rules: Vec<String> =
-        (0..520).map(|n| format!("\"k{n}\" NUM {{ $2 + {}_000 }}", n + 1)).collect();
+    let rules: Vec<String> = (0..520).map(|n| format!("\"k{n}\" NUM {{ $2 + {}_000 }}", n + 1)).collect();
     let head = "%token <u32> NUM /[0-9]+/\n%skip / +/\n%%\nall -> Vec<u32>: item*;";
     format!("{head}\nitem -> u32\n: {}\n;\n", rules.join("\n| "))
 }

@@ -8,9 +8,11 @@ const DIGIT: &str = "%token <u8> NUM /[0-9]/\n%%\ndigit -> u8: NUM;\n";
 fn output_builds_in_edition_2021_without_std_or_warnings() {
     let package = Scratch::package("bare", "2021", &[]);
     package
-        .write("src/lib.rs", "#![no_std]\nextern crate alloc;\ngaur::include_module!(pub bytes);\ngaur::include_module!(pub nested);\ngaur::include_module!(pub my_spans = \"my-spans\");\ngaur::include_module!(generic);")
+        .write("src/lib.rs", "#![no_std]\nextern crate alloc;\ngaur::include_module!(pub bytes);\ngaur::include_module!(pub nested);\ngaur::include_module!(pub my_spans = \"my-spans\");\ngaur::include_module!(generic);\ngaur::include_module!(braces);")
         .write("src/bytes.l", include_str!("../specs/bytes.l"))
         .write("src/bytes.y", include_str!("../specs/bytes.y"))
+        .write("src/braces.l", "%%\n[a-z] { if lex.text() == \"a\" { return A; } }\n")
+        .write("src/braces.y", "%token A\n%%\ns -> u8: A { if $1 == \"a\" { $$ = 1; } else { $$ = 2; } };\n")
         .write("src/generic.y", include_str!("../specs/generic.y"))
         .write("src/deep/nested.l", include_str!("../specs/nested.l"))
         .write("src/my-spans.y", include_str!("../specs/spans.y"));

@@ -26,7 +26,7 @@ pub fn allowed_lints() -> TokenStream {
             clippy::trivially_copy_pass_by_ref, clippy::fn_params_excessive_bools, clippy::no_effect_underscore_binding,
             clippy::unnecessary_box_returns, clippy::option_option, clippy::vec_box, clippy::box_collection,
             clippy::missing_const_for_fn, clippy::needless_pass_by_ref_mut, clippy::multiple_bound_locations,
-            clippy::uninlined_format_args)]
+            clippy::uninlined_format_args, unused_braces)]
     }
 }
 
