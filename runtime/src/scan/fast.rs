@@ -33,7 +33,8 @@ pub fn scan(source: impl Tables, condition: usize, bytes: &[u8], mut at: usize) 
         code = usize::from(first[usize::from(byte)]);
         if code == blank {
             // The second blank is mostly the start of an indentation.
-            while bytes.get(at..at + 4) == Some(&[byte; 4]) {
+            let four = u32::from(byte) * 0x0101_0101;
+            while bytes[at..].first_chunk().is_some_and(|block| u32::from_ne_bytes(*block) == four) {
                 at += 4;
             }
             loop {
@@ -46,7 +47,7 @@ pub fn scan(source: impl Tables, condition: usize, bytes: &[u8], mut at: usize) 
             }
         }
     }
-    if code < 2 * outcomes {
+    if (outcomes + 1..blank).contains(&code) {
         return Match { outcome: code - outcomes, start: at, end: at + 1 };
     }
     let (outcome, end) = finish(source, bytes, at, code);
@@ -57,30 +58,30 @@ pub fn scan(source: impl Tables, condition: usize, bytes: &[u8], mut at: usize) 
 /// adapters inline it, and it has the registers to itself.
 #[inline(never)]
 fn finish(source: impl Tables, bytes: &[u8], start: usize, mut code: usize) -> (usize, usize) {
-    let (tables, mut at) = (source.get(), start);
+    let tables = source.get();
     let outcomes = tables.outcomes;
-    if start >= bytes.len() {
-        return (NO_MATCH, start);
-    }
+    // `rest` starts with the byte that gave `code`.
+    let Some(mut rest) = bytes.get(start..) else { return (NO_MATCH, start) };
     while code >= 2 * outcomes {
-        let Some(next) = leave(tables, code, bytes, at + 1) else { return (NO_MATCH, start) };
-        (code, at) = next;
+        let Some(next) = leave(tables, code, rest) else { return (NO_MATCH, start) };
+        (code, rest) = next;
     }
-    let resolve = |outcome, end| (tables.keywords.resolve(outcome, bytes, start, end), end);
-    if code < outcomes { resolve(code, at) } else { resolve(code - outcomes, at + 1) }
+    let (at, resolve) =
+        (bytes.len() - rest.len(), |outcome, end| tables.keywords.resolve(outcome, bytes, start, end));
+    if code < outcomes { (resolve(code, at), at) } else { (resolve(code - outcomes, at + 1), at + 1) }
 }
 
-/// Follows the loop of the state `code` from `at`, and gives a later code with the offset of its byte.
+/// Follows the loop of the state `code`, and gives a later code with the input from its byte on.
 #[inline(always)]
-fn leave(tables: &ScanTables<'_>, code: usize, bytes: &[u8], mut at: usize) -> Option<(usize, usize)> {
+fn leave<'b>(tables: &ScanTables<'_>, code: usize, mut rest: &'b [u8]) -> Option<(usize, &'b [u8])> {
     let state = code - 2 * tables.outcomes;
     #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
     if state < tables.runs.len() {
         // Each of the busiest runs gets code of its own, with its ranges as constants.
         macro_rules! run {
             ($state:expr) => {{
-                let at = super::simd::skip(&tables.runs[$state], bytes, at);
-                Some((usize::from(tables.rows[$state][usize::from(*bytes.get(at)?)]), at))
+                let rest = super::simd::skip(&tables.runs[$state], rest.get(1..)?);
+                Some((usize::from(tables.rows[$state][usize::from(*rest.first()?)]), rest))
             }};
         }
         return if state == 0 {
@@ -94,15 +95,22 @@ fn leave(tables: &ScanTables<'_>, code: usize, bytes: &[u8], mut at: usize) -> O
         };
     }
     if let Some(row) = tables.rows.get(state) {
-        while let Some(block) = bytes.get(at..at + 16) {
-            for (offset, &byte) in block.iter().enumerate() {
-                let next = usize::from(row[usize::from(byte)]);
+        while let Some(block) = rest.first_chunk::<17>() {
+            for offset in 1..17 {
+                let next = usize::from(row[usize::from(block[offset])]);
                 if next != code {
-                    return Some((next, at + offset));
+                    return Some((next, &rest[offset..]));
                 }
             }
-            at += 16;
+            rest = &rest[16..];
         }
     }
-    Some((tables.step(state, *bytes.get(at)?), at))
+    seldom();
+    let rest = rest.get(1..)?;
+    Some((tables.step(state, *rest.first()?), rest))
 }
+
+/// Tells the compiler to lay the path out of the way.
+#[cold]
+#[inline(always)]
+pub fn seldom() {}

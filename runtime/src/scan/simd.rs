@@ -7,17 +7,17 @@ use core::arch::x86_64::{
 
 use super::run::Run;
 
-/// The offset of the first byte from `at` on that is not in `run`, or of the last 16 bytes or fewer.
+/// `bytes` from the first that is not in `run`, or else the last 15 or fewer.
 #[inline(always)]
-pub fn skip(run: &Run, bytes: &[u8], mut at: usize) -> usize {
-    while let Some(block) = bytes.get(at..at + 16).and_then(<[u8]>::first_chunk) {
+pub fn skip<'b>(run: &Run, mut bytes: &'b [u8]) -> &'b [u8] {
+    while let Some((block, rest)) = bytes.split_first_chunk() {
         let outside = outside(run, block);
         if outside != 0 {
-            return at + outside.trailing_zeros() as usize;
+            return &bytes[outside.trailing_zeros() as usize % 16..];
         }
-        at += 16;
+        bytes = rest;
     }
-    at
+    bytes
 }
 
 /// A bit for each byte of `block` that is in none of the ranges.
@@ -54,7 +54,7 @@ mod tests {
             let at = rng.usize(0..=bytes.len());
             let blocks_end = bytes.len() - (bytes.len() - at) % 16;
             let end = (at..blocks_end).find(|&at| !inside(bytes[at])).unwrap_or(blocks_end);
-            assert_eq!(skip(&Run::new(&ranges), &bytes, at), end, "{ranges:?}");
+            assert_eq!(skip(&Run::new(&ranges), &bytes[at..]), &bytes[end..], "{ranges:?}");
         }
     }
 }
