@@ -44,6 +44,7 @@ fn main() -> ExitCode {
     if cfg!(debug_assertions) {
         eprintln!("warning: this is a debug build, so its speeds mean nothing; add --release");
     }
+    measure::keep_heap();
     match suites.iter().try_for_each(|suite| (suite.run)(&options)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {

@@ -32,6 +32,17 @@ impl std::fmt::Display for Entry {
     }
 }
 
+/// Keeps glibc from giving freed memory back. Otherwise a parse is mostly page faults or has none, by the luck of
+/// what was freed before it.
+pub fn keep_heap() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: `mallopt` only sets two numbers in the allocator.
+    unsafe {
+        libc::mallopt(libc::M_TRIM_THRESHOLD, i32::MAX);
+        libc::mallopt(libc::M_MMAP_MAX, 0);
+    }
+}
+
 pub fn time<T>(work: impl FnOnce() -> T) -> (Duration, T) {
     let start = Instant::now();
     let result = black_box(black_box(work)());

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use gaur::__private::v1::{Actions, Rules, ShiftText};
+use gaur::__private::v1::{Actions, Reduced, Rules, ShiftText};
 use gaur::{Conditions, Error, Lex, Span, Step};
 use gaur_generator::grammar::{Grammar, Origin, RuleId, Symbol, TokenId};
 use gaur_generator::util::Id;
@@ -40,7 +40,7 @@ impl<'input, T: ?Sized> ShiftText<'input, T, ()> for Builder<'_> {
 }
 
 impl Actions<Infallible> for Builder<'_> {
-    fn reduce(&mut self, rule: usize, _: &mut Conditions) -> Result<(), Error> {
+    fn reduce(&mut self, rule: usize, _: &mut Conditions) -> Result<Reduced, Error> {
         let rule = &self.grammar.rules[RuleId::new(rule)];
         let children = self.stack.drain(self.stack.len() - rule.rhs.len()..);
         let joined = children.reduce(|(first, span), (_, later)| (first, span.to(later)));
@@ -50,7 +50,7 @@ impl Actions<Infallible> for Builder<'_> {
             self.nodes.push(Node { symbol: Symbol::Nonterminal(rule.lhs), span, first });
         }
         self.stack.push((first, span));
-        Ok(())
+        Ok(None)
     }
 }
 

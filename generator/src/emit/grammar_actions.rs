@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::parser::ParserPlan;
-use super::types::Lending;
+use super::types::{Lending, Types};
 use super::{Context, Fragment, lexer_actions};
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Action, ActionId, ReferenceKind};
@@ -25,7 +25,7 @@ pub fn allowed_lints() -> TokenStream {
             clippy::needless_late_init, clippy::let_and_return, clippy::diverging_sub_expression, clippy::result_large_err,
             clippy::trivially_copy_pass_by_ref, clippy::fn_params_excessive_bools, clippy::no_effect_underscore_binding,
             clippy::unnecessary_box_returns, clippy::option_option, clippy::vec_box, clippy::box_collection,
-            clippy::missing_const_for_fn, clippy::needless_pass_by_ref_mut, clippy::multiple_bound_locations,
+            clippy::missing_const_for_fn, clippy::mut_mut, clippy::needless_pass_by_ref_mut, clippy::multiple_bound_locations,
             clippy::uninlined_format_args, unused_braces)]
     }
 }
@@ -97,10 +97,12 @@ pub struct Shape {
     pub bindings: Bindings,
     pub fallible: bool,
     pub steers_lexer: bool,
+    /// The action only adds to `$1` and gives it back, so it can borrow the list where that lies.
+    pub in_place: bool,
 }
 
 impl Shape {
-    pub fn new(action: &Action, has_error_type: bool, has_lexer: bool) -> Self {
+    pub fn new(action: &Action, types: &Types, has_error_type: bool, has_lexer: bool) -> Self {
         const PLAIN_MACROS: &str = "vec format print println eprint eprintln write writeln matches panic todo \
             unreachable unimplemented assert assert_eq assert_ne debug_assert dbg concat stringify if while match return";
         let pieces = rust_pieces(&action.code.value);
@@ -120,8 +122,33 @@ impl Shape {
             bindings: Bindings::new(action),
             fallible: pieces.windows(3).any(fails),
             steers_lexer: has_lexer && pieces.windows(2).any(names_lex),
+            in_place: extends_first(action)
+                && pieces.iter().all(|piece| piece.text != "return")
+                && types.key(&action.arguments[0]) == types.key(&action.result),
         }
     }
+}
+
+/// Whether the action has the form `{ $1.push(...); $1 }`.
+fn extends_first(action: &Action) -> bool {
+    let code = &action.code.value;
+    let adds = |after: &str| {
+        ["push", "push_str", "push_back", "extend", "insert"].iter().any(|method| {
+            after
+                .strip_prefix('.')
+                .and_then(|call| call.strip_prefix(method))
+                .is_some_and(|rest| rest.starts_with('('))
+        })
+    };
+    let Some((last, others)) = action.references.split_last() else { return false };
+    !action.mid_rule
+        && last.kind == ReferenceKind::Value(0)
+        && code[last.range.end..].trim() == "}"
+        && code[..last.range.start].trim_end().ends_with(';')
+        && others.iter().all(|other| match other.kind {
+            ReferenceKind::Value(0) => adds(&code[other.range.end..]),
+            kind => kind != ReferenceKind::Result,
+        })
 }
 
 pub fn name(action: ActionId) -> Ident {
@@ -142,12 +169,22 @@ pub fn fragment(context: &Context<'_>, plan: &ParserPlan<'_>, id: ActionId) -> F
             ReferenceKind::Span(_) | ReferenceKind::ResultSpan => quote!(__gaur::Span),
             ReferenceKind::Value(index) => {
                 let ty = context.types.rust(&action.arguments[index]);
-                if action.mid_rule { Lending::of(&ty).ty(&ty) } else { ty }
+                match index {
+                    _ if action.mid_rule => Lending::of(&ty).ty(&ty),
+                    0 if shape.in_place => quote!(&mut #ty),
+                    _ => ty,
+                }
             }
         };
         params.extend(quote!(#[allow(unused, non_snake_case)] mut #name: #ty,));
     }
     let (mut code, mut before) = (shape.bindings.rewrite(action), quote!());
+    if shape.in_place {
+        let tail = code.value.rfind(';').map_or(0, |at| at + 1);
+        // The brace goes on a line of its own if the `;` could be in a comment.
+        let on_next_line = code.value[tail..].contains('\n');
+        code.value.replace_range(tail.., if on_next_line { "\n}" } else { " }" });
+    }
     if let Some(lexer) = context.analysis.lexer.as_ref().filter(|_| shape.steers_lexer) {
         params.extend(quote!(#[allow(unused)] lex: &mut __gaur::Conditions,));
         let mentions = conditions_in(&code, &lexer.lexer.spec, &mut Diagnostics::default());
@@ -160,7 +197,8 @@ pub fn fragment(context: &Context<'_>, plan: &ParserPlan<'_>, id: ActionId) -> F
             }
         }
     }
-    let (ty, error) = (context.types.rust(&action.result), &plan.action_error);
+    let ty = if shape.in_place { quote!(()) } else { context.types.rust(&action.result) };
+    let error = &plan.action_error;
     let give = |value: TokenStream| if shape.fallible { quote!(__rt::Ok(#value)) } else { value };
     let after = if let Some(name) = result_name {
         before.extend(quote!(#[allow(unused_mut, non_snake_case)] let mut #name: #ty;));

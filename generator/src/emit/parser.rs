@@ -40,7 +40,7 @@ impl<'a> ParserPlan<'a> {
         let shapes = grammar
             .actions
             .iter()
-            .map(|action| Shape::new(action, spec.error_type.is_some(), has_lexer))
+            .map(|action| Shape::new(action, &context.types, spec.error_type.is_some(), has_lexer))
             .collect();
         let (error, action_error, action_failed) = match spec.error_type.as_ref().map(tokens) {
             Some(error) => (error.clone(), error, quote!(__rt::action_failed)),
@@ -64,7 +64,7 @@ impl<'a> ParserPlan<'a> {
     /// Stacks what is kept of a token, from the locals `span` and `value`.
     fn keep(&self, token: Symbol) -> TokenStream {
         let slot = self.storage.slot(token);
-        let value = slot.stack.map(reduce::stack).map(|stack| quote!(self.#stack.push(value);));
+        let value = slot.stack.map(reduce::stack).map(|stack| quote!(__rt::push(&mut self.#stack, value);));
         let span = slot.spanned.then(|| quote!(self.__spans.push(span);));
         quote!(#value #span)
     }
@@ -147,7 +147,7 @@ fn write_machine(context: &Context<'_>, plan: &ParserPlan<'_>, module: &mut Modu
     }
     module.push(plan.implement(&quote!(__rt::Actions<#error> for), &quote! {
         #[inline(always)]
-        fn reduce(&mut self, rule: usize, lex: &mut __gaur::Conditions) -> __rt::Result<(), __gaur::Error<#error>> { #body }
+        fn reduce(&mut self, rule: usize, lex: &mut __gaur::Conditions) -> __rt::Result<__rt::Reduced, __gaur::Error<#error>> { #body }
     }));
 }
 

@@ -36,12 +36,12 @@ fn lr(packed: &PackedLr, name: &str, module: &mut Module) -> TokenStream {
 }
 
 fn matrix(matrix: &PackedMatrix, name: &str, module: &mut Module) -> TokenStream {
-    let width = number(matrix.width);
+    let [row_step, column_step] = matrix.steps.map(number);
     let cells = module.array(&format!("{name}_CELLS"), &matrix.cells);
     let offsets = module.array(&format!("{name}_OFFSETS"), &matrix.offsets);
     let checks = module.array(&format!("{name}_CHECKS"), &matrix.checks);
     let defaults = module.array(&format!("{name}_DEFAULTS"), &matrix.defaults);
     quote! {
-        __rt::Matrix { width: #width, cells: #cells, offsets: #offsets, checks: #checks, defaults: #defaults, ..__rt::Matrix::EMPTY }
+        __rt::Matrix { steps: [#row_step, #column_step], cells: #cells, offsets: #offsets, checks: #checks, defaults: #defaults, ..__rt::Matrix::EMPTY }
     }
 }

@@ -36,10 +36,15 @@ pub fn write(
     let mut arms = |rules: &[(RuleId, &Rule)]| {
         let mut arms = Arms::default();
         for &(id, rule) in rules {
-            arms.add(id.index(), Reduction { context, plan, rule, inline }.body(id, module));
+            let body = Reduction { context, plan, rule, inline }.body(id, module);
+            let (len, lhs) = (number(rule.rhs.len()), number(rule.lhs.index()));
+            let shape = inline.then(
+                || quote!(return __rt::Ok(__rt::Some(__rt::RuleShape { len: #len, nonterminal: #lhs }));),
+            );
+            arms.add(id.index(), quote!(#body #shape));
         }
         let arms = arms.finish();
-        quote!(match rule { #arms } __rt::Ok(()))
+        quote!(match rule { #arms } __rt::Ok(__rt::None))
     };
     if inline {
         return (arms(&busy), quote!());
@@ -51,11 +56,11 @@ pub fn write(
         calls.extend(quote!(#part => self.#name(rule, lex),));
         methods.extend(quote! {
             #[inline(never)]
-            fn #name(&mut self, rule: usize, lex: &mut __gaur::Conditions) -> __rt::Result<(), __gaur::Error<#error>> { #body }
+            fn #name(&mut self, rule: usize, lex: &mut __gaur::Conditions) -> __rt::Result<__rt::Reduced, __gaur::Error<#error>> { #body }
         });
     }
     let size = number(PART);
-    (quote!(match rule / #size { #calls _ => __rt::Ok(()) }), methods)
+    (quote!(match rule / #size { #calls _ => __rt::Ok(__rt::None) }), methods)
 }
 
 struct Reduction<'a> {
@@ -86,7 +91,19 @@ impl Reduction<'_> {
             (Build::Child(0), _) if first_stays => (true, quote!()),
             (Build::Append(list, item), Some(stack)) if first_stays && matches!(**list, Build::Child(0)) => {
                 let item = self.build(item);
-                (true, quote!(let item = #item; __rt::top::<_, 1>(&mut self.#stack)[0].push(item);))
+                (
+                    true,
+                    quote!(let item = #item; __rt::push(&mut __rt::top::<_, 1>(&mut self.#stack)[0], item);),
+                )
+            }
+            (Build::Action { action, arguments, covers }, Some(stack))
+                if first_stays
+                    && self.plan.shapes[*action].in_place
+                    && matches!(arguments[0].value, Build::Child(0)) =>
+            {
+                let list = quote!(&mut __rt::top::<_, 1>(&mut self.#stack)[0]);
+                let call = self.call(*action, arguments, covers, Some(list));
+                (true, quote!(#call;))
             }
             (build, Some(stack)) => {
                 let value = self.checked(id, self.build(build), module);
@@ -120,7 +137,7 @@ impl Reduction<'_> {
 
     fn push(&self, stack: &Ident, value: &TokenStream) -> TokenStream {
         if self.inline {
-            quote!(self.#stack.push(#value);)
+            quote!(__rt::push(&mut self.#stack, #value);)
         } else {
             quote!(__rt::put(&mut self.#stack, #value);)
         }
@@ -195,7 +212,7 @@ impl Reduction<'_> {
                 None if self.rule.rhs.is_empty() => quote!(&mut ()),
                 None => quote!(()),
             },
-            Build::Action { action, arguments, covers } => self.call(*action, arguments, covers),
+            Build::Action { action, arguments, covers } => self.call(*action, arguments, covers, None),
             Build::None => quote!(__rt::None),
             Build::Some(inner) => {
                 let inner = self.build(inner);
@@ -218,7 +235,14 @@ impl Reduction<'_> {
         }
     }
 
-    fn call(&self, id: ActionId, arguments: &[Argument], covers: &Range<usize>) -> TokenStream {
+    /// `lent` is `$1` where it lies on its stack, for an action that extends it in place.
+    fn call(
+        &self,
+        id: ActionId,
+        arguments: &[Argument],
+        covers: &Range<usize>,
+        lent: Option<TokenStream>,
+    ) -> TokenStream {
         let (shape, signature) = (&self.plan.shapes[id], &self.plan.signature);
         // Inlined actions run first, in order, and are done with the parameters before this one borrows them.
         let mut earlier = quote!();
@@ -231,7 +255,12 @@ impl Reduction<'_> {
             earlier.extend(quote!(let #name = #value;));
             quote!(#name)
         };
-        let values: Vec<TokenStream> = arguments.iter().enumerate().map(&mut evaluate).collect();
+        let mut values: Vec<TokenStream> = arguments.iter().enumerate().map(&mut evaluate).collect();
+        let owns_list = shape.in_place && lent.is_none();
+        if shape.in_place {
+            let list = std::mem::replace(&mut values[0], lent.unwrap_or_else(|| quote!(&mut list)));
+            earlier.extend(owns_list.then(|| quote!(let mut list = #list;)));
+        }
         let references = shape.bindings.names.keys().filter_map(|kind| match *kind {
             ReferenceKind::Value(index) => Some(values[index].clone()),
             ReferenceKind::Span(index) => Some(self.span(arguments[index].covers.clone())),
@@ -248,6 +277,7 @@ impl Reduction<'_> {
             let (failed, span) = (&self.plan.action_failed, self.span(covers.clone()));
             call = quote!(match #call { __rt::Ok(value) => value, __rt::Err(error) => return __rt::Err(#failed(error, #span)) });
         }
+        call.extend(owns_list.then(|| quote!(; list)));
         if earlier.is_empty() { call } else { quote!({ #earlier #call }) }
     }
 }

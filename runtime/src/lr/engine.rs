@@ -22,58 +22,56 @@ pub fn run_lr<D: Driver>(
     let (mut state, mut top) = (usize::from(tables.starts[start]), 0);
     macro_rules! push_state {
         () => {
-            if top >= stack.len() {
+            while top >= stack.len() {
                 stack = grow(stack, depth).ok_or(Halt::Depth)?;
             }
             stack[top] = state as u16;
             top += 1;
         };
     }
-    'read: loop {
-        let eager = tables.first_eager < tables.states && state >= tables.first_eager;
-        let token = if eager { 0 } else { driver.read().map_err(Halt::Driver)? };
-        let (read_state, read_top) = (state, top);
-        overwritten.clear();
-        loop {
-            let (mut rule, consumed) = match tables.action(state, usize::from(token)) {
-                Move::Shift(next) => {
-                    push_state!();
-                    driver.shift(token).map_err(Halt::Driver)?;
-                    state = next;
-                    continue 'read;
-                }
-                Move::ShiftReduce(rule) => {
-                    push_state!();
-                    driver.shift(token).map_err(Halt::Driver)?;
-                    (rule, true)
-                }
-                Move::Reduce(rule) => {
-                    if tables.rules[rule].len == 0 {
-                        if top < read_top {
-                            overwritten.push((top, stack[top]));
-                        }
-                        push_state!();
-                    }
-                    (rule, eager)
-                }
-                Move::Accept => return Ok(()),
-                Move::Error => {
-                    let stack = rewind(stack, &overwritten, read_top, read_state);
-                    return Err(Halt::Syntax { token, stack });
-                }
-            };
-            loop {
-                let shape = tables.rules[rule];
-                driver.reduce(rule).map_err(Halt::Driver)?;
-                top -= usize::from(shape.len).saturating_sub(1);
-                match tables.goto(usize::from(stack[top - 1]), shape.nonterminal) {
-                    Move::ShiftReduce(next) => rule = next,
-                    Move::Shift(next) => break state = next,
-                    _ => unreachable!("a goto is a shift"),
-                }
+    let (mut token, mut consumed, mut read_state, mut read_top) = (0, true, state, top);
+    // One flat loop: with an inner one for each token, the compiler hoists work that most tokens never need.
+    loop {
+        if consumed && (tables.first_eager == tables.states || state < tables.first_eager) {
+            token = driver.read().map_err(Halt::Driver)?;
+            (consumed, read_state, read_top) = (false, state, top);
+            overwritten.clear();
+        }
+        let mut rule = match tables.action(state, usize::from(token)) {
+            Move::Shift(next) => {
+                push_state!();
+                driver.shift(token).map_err(Halt::Driver)?;
+                (state, consumed) = (next, true);
+                continue;
             }
-            if consumed {
-                continue 'read;
+            Move::ShiftReduce(rule) => {
+                push_state!();
+                driver.shift(token).map_err(Halt::Driver)?;
+                consumed = true;
+                rule
+            }
+            Move::Reduce(rule) => {
+                if tables.rules[rule].len == 0 {
+                    if top < read_top {
+                        overwritten.push((top, stack[top]));
+                    }
+                    push_state!();
+                }
+                rule
+            }
+            Move::Accept => return Ok(()),
+            Move::Error => {
+                let stack = rewind(stack, &overwritten, read_top, read_state);
+                return Err(Halt::Syntax { token, stack });
+            }
+        };
+        loop {
+            let shape = driver.reduce(rule).map_err(Halt::Driver)?.unwrap_or_else(|| tables.rules[rule]);
+            top -= usize::from(shape.len).saturating_sub(1);
+            match tables.goto(usize::from(stack[top - 1]), shape.nonterminal) {
+                Move::ShiftReduce(next) => rule = next,
+                Move::Shift(next) => break state = next,
+                _ => unreachable!("a goto is a shift"),
             }
         }
     }

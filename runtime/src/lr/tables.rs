@@ -3,8 +3,8 @@
 /// A table of codes, either dense or packed by row displacement.
 #[derive(Clone, Copy, Debug)]
 pub struct Matrix<'t> {
-    /// The length of a row of a dense matrix.
-    pub width: usize,
+    /// How far apart the rows of a dense matrix are, and its columns.
+    pub steps: [usize; 2],
     pub cells: &'t [u16],
     /// Where each row starts in `cells`; empty if the matrix is dense. Only equal rows share a start.
     pub offsets: &'t [u32],
@@ -15,12 +15,12 @@ pub struct Matrix<'t> {
 }
 
 impl Matrix<'_> {
-    pub const EMPTY: Self = Self { width: 0, cells: &[], offsets: &[], checks: &[], defaults: &[] };
+    pub const EMPTY: Self = Self { steps: [0; 2], cells: &[], offsets: &[], checks: &[], defaults: &[] };
 
     #[inline(always)]
     pub fn get(&self, row: usize, column: usize) -> u16 {
         if self.offsets.is_empty() {
-            return self.cells[row * self.width + column];
+            return self.cells[row * self.steps[0] + column * self.steps[1]];
         }
         let at = self.offsets[row] as usize + column;
         match self.checks.get(at) {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 pub use super::text::parse_text;
 use crate::error::{Error, ErrorKind};
-use crate::lr::tables::LrTables;
+use crate::lr::tables::{LrTables, RuleShape};
 use crate::scan::action::ActionError;
 use crate::scan::conditions::Conditions;
 use crate::span::Span;
@@ -24,6 +24,10 @@ impl ParseTables<'_> {
     pub const EMPTY: Self = Self { lr: LrTables::EMPTY, tokens: &[], depth: 0 };
 }
 
+/// The shape of the rule just reduced, if its code knows it. As a constant it spares the engine a load that all
+/// else would wait for.
+pub type Reduced = Option<RuleShape>;
+
 /// What an engine drives: tokens come in, and shifts and reductions go out.
 pub trait Driver {
     type Error;
@@ -31,7 +35,7 @@ pub trait Driver {
     fn read(&mut self) -> Result<u16, Self::Error>;
     /// Takes the token that was read last.
     fn shift(&mut self, token: u16) -> Result<(), Self::Error>;
-    fn reduce(&mut self, rule: usize) -> Result<(), Self::Error>;
+    fn reduce(&mut self, rule: usize) -> Result<Reduced, Self::Error>;
 }
 
 /// Why an engine stopped early.
@@ -48,7 +52,7 @@ pub enum Halt<E> {
 
 /// A grammar's actions, with the stacks that hold their values. `E` is the user's error.
 pub trait Actions<E> {
-    fn reduce(&mut self, rule: usize, lex: &mut Conditions) -> Result<(), Error<E>>;
+    fn reduce(&mut self, rule: usize, lex: &mut Conditions) -> Result<Reduced, Error<E>>;
 }
 
 /// Stacks the value of a token in `input`. `value` holds it if the lexer's action gave one.
@@ -82,6 +86,23 @@ pub fn cover<const L: usize, const R: usize>(left: [Span; L], right: [Span; R]) 
     };
     let start = edge(&left).map_or(0, |span| span.start);
     Span { start, end: edge(&right).map_or(0, |span| span.end).max(start) }
+}
+
+/// `Vec::push` keeps its value in memory, to drop it should growing panic. Built there piece by piece and copied
+/// whole, the value stalls the processor. Here it stays in registers.
+#[inline(always)]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    let value = core::mem::ManuallyDrop::new(value);
+    while stack.len() == stack.capacity() {
+        grow(stack);
+    }
+    stack.push(core::mem::ManuallyDrop::into_inner(value));
+}
+
+#[cold]
+#[inline(never)]
+fn grow<T>(stack: &mut Vec<T>) {
+    stack.reserve(1);
 }
 
 /// Pushes out of line, which keeps the build of a large grammar short.

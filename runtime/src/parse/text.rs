@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::glue::{Actions, Driver, ParseTables, ShiftText};
+use super::glue::{Actions, Driver, ParseTables, Reduced, ShiftText};
 use super::syntax_error::explain;
 use crate::error::Error;
 use crate::lr::run_lr;
@@ -78,7 +78,7 @@ where
     }
 
     #[inline(always)]
-    fn reduce(&mut self, rule: usize) -> Result<(), Error<E>> {
+    fn reduce(&mut self, rule: usize) -> Result<Reduced, Error<E>> {
         self.actions.reduce(rule, &mut self.scanner.conditions)
     }
 }

@@ -10,7 +10,7 @@ use crate::util::FastMap;
 /// The owner of a [`Matrix`], which describes the fields.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct PackedMatrix {
-    pub width: usize,
+    pub steps: [usize; 2],
     pub cells: Vec<u16>,
     pub offsets: Vec<u32>,
     pub checks: Vec<u16>,
@@ -28,26 +28,26 @@ pub struct Row {
 
 impl PackedMatrix {
     pub fn view(&self) -> Matrix<'_> {
-        let Self { width, cells, offsets, checks, defaults } = self;
-        Matrix { width: *width, cells, offsets, checks, defaults }
+        let Self { steps, cells, offsets, checks, defaults } = self;
+        Matrix { steps: *steps, cells, offsets, checks, defaults }
     }
 
-    pub(super) fn dense(rows: &[Row], width: usize) -> Self {
-        let mut cells = Vec::with_capacity(rows.len() * width);
-        for row in rows {
-            let start = cells.len();
-            cells.resize(start + width, row.default);
+    /// Lays out the cells `steps` apart. The engine waits for the state, so that should need no multiplying.
+    pub(super) fn dense(rows: &[Row], width: usize, steps: [usize; 2]) -> Self {
+        let mut cells = vec![0; rows.len() * width];
+        for (index, row) in rows.iter().enumerate() {
+            (0..width).for_each(|column| cells[index * steps[0] + column * steps[1]] = row.default);
             for (&column, &value) in row.columns.iter().zip(&row.values) {
-                cells[start + usize::from(column)] = value;
+                cells[index * steps[0] + usize::from(column) * steps[1]] = value;
             }
         }
-        Self { width, cells, ..Self::default() }
+        Self { steps, cells, ..Self::default() }
     }
 
     /// Puts each row, the fullest first, at the first offset where it fits.
     pub(super) fn displaced(rows: &[Row], width: usize) -> Self {
         let defaults = rows.iter().map(|row| row.default).collect();
-        let mut matrix = Self { width, offsets: vec![0; rows.len()], defaults, ..Self::default() };
+        let mut matrix = Self { offsets: vec![0; rows.len()], defaults, ..Self::default() };
         let mut order: Vec<usize> = (0..rows.len()).collect();
         order.sort_by_key(|&row| Reverse(rows[row].columns.len()));
         let mut space = Space::default();

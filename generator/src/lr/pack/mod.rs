@@ -60,9 +60,9 @@ pub fn pack(
         .min(DENSE_GOTOS / grammar.nonterminals.len())
         .min(CODES - 2 * grammar.rules.len());
     Ok(if machine.states.len() <= most_states {
-        encode(grammar, &bypass::bypass(grammar, machine, silent, most_states), PackedMatrix::dense)
+        encode(grammar, &bypass::bypass(grammar, machine, silent, most_states), Layout::Dense)
     } else {
-        encode(grammar, &machine, PackedMatrix::displaced)
+        encode(grammar, &machine, Layout::Displaced)
     })
 }
 
@@ -86,7 +86,13 @@ fn check_size(grammar: &Grammar, machine: &Machine) -> Result<(), Box<Diagnostic
     Err(Box::new(error))
 }
 
-fn encode(grammar: &Grammar, machine: &Machine, layout: fn(&[Row], usize) -> PackedMatrix) -> PackedLr {
+#[derive(Clone, Copy, Debug)]
+enum Layout {
+    Dense,
+    Displaced,
+}
+
+fn encode(grammar: &Grammar, machine: &Machine, layout: Layout) -> PackedLr {
     let (states, rules) = (machine.states.len(), grammar.rules.len());
     let code = |step: Step| match step {
         Step::Shift(state) => state.index() as u16,
@@ -107,14 +113,18 @@ fn encode(grammar: &Grammar, machine: &Machine, layout: fn(&[Row], usize) -> Pac
         }
     }
     let gotos: Vec<Row> = gotos.iter().map(|entries| goto_row(entries)).collect();
+    let lay_out = |rows: &[Row], width: usize, steps: [usize; 2]| match layout {
+        Layout::Dense => PackedMatrix::dense(rows, width, steps),
+        Layout::Displaced => PackedMatrix::displaced(rows, width),
+    };
     let shapes = grammar.rules.iter().map(|rule| (rule.rhs.len() as u16, rule.lhs.index() as u16));
     PackedLr {
         states,
         first_eager: machine.first_eager(),
         starts: machine.starts.iter().map(|start| start.index() as u16).collect(),
         rules: shapes.map(|(len, nonterminal)| RuleShape { len, nonterminal }).collect(),
-        actions: layout(&actions, grammar.tokens.len()),
-        gotos: layout(&gotos, states),
+        actions: lay_out(&actions, grammar.tokens.len(), [1, states]),
+        gotos: lay_out(&gotos, states, [states, 1]),
     }
 }
 

@@ -18,7 +18,7 @@ fn variants(grammar: &Grammar, table: &Table, silent: &dyn Fn(RuleId) -> bool) -
     let plain = Machine::new(grammar, table);
     let bypassed =
         [0, 2, 1000].map(|more| bypass::bypass(grammar, plain.clone(), silent, plain.states.len() + more));
-    let layouts = [PackedMatrix::dense, PackedMatrix::displaced];
+    let layouts = [Layout::Dense, Layout::Displaced];
     let machines = bypassed.iter().chain([&plain]);
     machines.flat_map(|machine| layouts.map(|layout| encode(grammar, machine, layout))).collect()
 }
@@ -74,7 +74,10 @@ fn ten_levels_of_expressions_keep_no_unit_reduction() {
     let grammar = grammar(&text);
     let silent = |rule: RuleId| grammar.rules[rule].rhs.len() == 1;
     let packed = pack(&grammar, &table(&grammar), &silent).unwrap();
-    assert_eq!((packed.actions.width, packed.actions.offsets.len()), (grammar.tokens.len(), 0));
+    assert_eq!(
+        (packed.actions.cells.len(), packed.actions.offsets.len()),
+        (packed.states * grammar.tokens.len(), 0)
+    );
     let view = packed.view();
     for state in 0..packed.states {
         let actions = (0..grammar.tokens.len()).map(|token| view.action(state, token));

@@ -6,7 +6,7 @@ mod lookaheads;
 use std::convert::Infallible;
 
 use fastrand::Rng;
-use gaur::__private::v1::{Driver, run_lr};
+use gaur::__private::v1::{Driver, Reduced, run_lr};
 
 use super::{Action, PackedLr, StateId, Table, build};
 use crate::diagnostic::{Colour, Diagnostics};
@@ -75,9 +75,9 @@ impl Driver for Recorder<'_> {
         Ok(())
     }
 
-    fn reduce(&mut self, rule: usize) -> Result<(), Infallible> {
+    fn reduce(&mut self, rule: usize) -> Result<Reduced, Infallible> {
         self.events.push(Event::Reduce(RuleId::new(rule)));
-        Ok(())
+        Ok(None)
     }
 }
 
