@@ -62,7 +62,25 @@ macro_rules! gaur_loops {
 
         #[inline(never)]
         pub fn checksum(text: &str) -> u64 {
-            $crate::tokens::checksum(tokens(text))
+            let mut sum = 0;
+            for item in $module::lex(text) {
+                let Ok((token, span)) = item else { return 0 };
+                let lexeme =
+                    $crate::tokens::Lexeme { kind: token.kind() as u32, start: span.start, end: span.end };
+                sum = $crate::tokens::fold(sum, lexeme);
+            }
+            sum
+        }
+
+        /// The same behind `map`, whose `next` the compiler does not inline.
+        #[inline(never)]
+        pub fn adapted_checksum(text: &str) -> u64 {
+            let mut sum = 0;
+            for lexeme in tokens(text) {
+                let Some(lexeme) = lexeme else { return 0 };
+                sum = $crate::tokens::fold(sum, lexeme);
+            }
+            sum
         }
     };
 }

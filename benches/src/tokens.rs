@@ -19,18 +19,13 @@ pub struct Visitor {
     pub context: *mut c_void,
 }
 
-/// Folds kinds and spans, cheaply enough that the lexer sets the pace. A lexical error (`None`) gives 0.
+/// Folds in a token's kind and span, cheaply enough that the lexer sets the pace.
 #[inline(always)]
-pub fn checksum(tokens: impl Iterator<Item = Option<Lexeme>>) -> u64 {
-    let mut sum = 0u64;
-    for token in tokens {
-        let Some(Lexeme { kind, start, end }) = token else { return 0 };
-        sum = sum.rotate_left(5).wrapping_add(u64::from(kind) + 2 * start as u64 + end as u64);
-    }
-    sum
+pub fn fold(sum: u64, Lexeme { kind, start, end }: Lexeme) -> u64 {
+    sum.rotate_left(5).wrapping_add(u64::from(kind) + 2 * start as u64 + end as u64)
 }
 
-/// Defines `tokens` and the timed `checksum` for a logos enum.
+/// Defines `tokens` and the timed `checksum`, which is 0 after an error, for a logos enum.
 macro_rules! logos_loops {
     ($token:ident) => {
         #[inline(always)]
@@ -42,7 +37,13 @@ macro_rules! logos_loops {
 
         #[inline(never)]
         pub fn checksum(text: &str) -> u64 {
-            $crate::tokens::checksum(tokens(text))
+            let mut sum = 0;
+            for (token, span) in <$token as logos::Logos>::lexer(text).spanned() {
+                let Ok(token) = token else { return 0 };
+                let lexeme = $crate::tokens::Lexeme { kind: token as u32, start: span.start, end: span.end };
+                sum = $crate::tokens::fold(sum, lexeme);
+            }
+            sum
         }
     };
 }

@@ -40,8 +40,10 @@ fn row(
             format!("{input}: {}, checked against {}: {fault}", lexer.entry, lexers[0].entry)
         })?;
     }
-    let contestants: Vec<_> =
-        lexers.iter().map(|lexer| (lexer, tokens::checksum(lexer.tokens.iter().copied()))).collect();
+    let contestants: Vec<_> = lexers
+        .iter()
+        .map(|lexer| (lexer, lexer.tokens.iter().flatten().copied().fold(0, tokens::fold)))
+        .collect();
     let times = race(&contestants, options.budget, |(lexer, expected)| match time(&lexer.checksum) {
         (time, sum) if sum == *expected => Ok(time),
         _ => Err(format!("{input}: the checksum of {} is not that of its tokens", lexer.entry).into()),

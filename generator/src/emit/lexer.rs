@@ -131,24 +131,32 @@ fn write_values(context: &Context<'_>, plan: &LexerPlan, module: &mut Module) {
             }
         }
     });
-    let arms = context.tokens.variants.iter().map(|variant| {
+    let (mut plain, mut typed) = (quote!(), quote!());
+    for variant in &context.tokens.variants {
         let (id, name) = (number(variant.id.index()), &variant.name);
         match &variant.payload {
-            Payload::Nothing => quote!(#id => Token::#name,),
-            Payload::Text => quote!(#id => Token::#name(::core::convert::From::from(text)),),
+            Payload::Nothing => plain.extend(quote!(#id => Token::#name,)),
+            Payload::Text => plain.extend(quote!(#id => Token::#name(::core::convert::From::from(text)),)),
             Payload::Value(_) => {
                 let value = typed_value(context, variant);
-                quote!(#id => Token::#name(#value?),)
+                typed.extend(quote!(#id => Token::#name(#value?),));
             }
         }
-    });
+    }
+    // Apart from the typed tokens, whose conversions can fail, the match compiles to a copy of `kind`.
     let arguments = context.tokens.arguments(&quote!(__Text));
+    module.push(quote! {
+        #[inline]
+        fn __plain_token<'input, __Text: ::core::convert::From<&'input #text>>(kind: u16, text: &'input #text) -> Token #arguments {
+            match kind { #plain _ => __rt::out_of_step() }
+        }
+    });
     module.push(quote! {
         #[inline(always)]
         fn __token<'input, __Text: ::core::convert::From<&'input #text>>(
             kind: u16, text: &'input #text, value: __rt::Option<#value>,
         ) -> __rt::Result<Token #arguments, __gaur::ActionError> {
-            __rt::Ok(match kind { #(#arms)* _ => return __rt::Err(__rt::no_value(__TOKENS[kind as usize].1)) })
+            __rt::Ok(match kind { #typed _ => __plain_token::<__Text>(kind, text) })
         }
     });
 }

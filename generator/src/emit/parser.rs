@@ -126,7 +126,7 @@ fn write_entries(context: &Context<'_>, plan: &ParserPlan<'_>, module: &mut Modu
                 #[doc = #doc]
                 pub fn #name<#generics>(#input: &'input #text, #params) -> __rt::Result<#ty, __gaur::Error<#error>> #bounds {
                     let (input, mut machine) = (#input, #machine);
-                    __rt::parse_text(__rt::Constant(|| __SCAN), __PARSE, #index, input, &mut machine)?;
+                    __rt::parse_text(__SCAN, __PARSE, #index, input, &mut machine)?;
                     __rt::Ok(#result)
                 }
             });

@@ -105,7 +105,9 @@ pub fn write(context: &Context<'_>, module: &mut Module) {
         .iter()
         .map(|variant| format!(" `` {} ``", tokens[variant.id].name).replace("```", "` ` `"))
         .collect();
-    let ids = plan.variants.iter().map(|variant| number(variant.id.index()));
+    let ids: Vec<_> = plan.variants.iter().map(|variant| number(variant.id.index())).collect();
+    // With the tables' own numbers as tags, going from one to the other takes no code.
+    let repr = (!ids.is_empty()).then(|| quote!(#[repr(u16)]));
     let lines: Vec<String> = tokens
         .iter()
         .map(|token| format!("({:?}, {:?})", token.name.to_string(), token.description()))
@@ -114,6 +116,7 @@ pub fn write(context: &Context<'_>, module: &mut Module) {
     module.push(quote! {
         /// A token without its value.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #repr
         pub enum TokenKind { #(#[doc = #docs] #names = #ids,)* }
     });
     module.push(quote! {
@@ -132,7 +135,8 @@ pub fn write(context: &Context<'_>, module: &mut Module) {
     let generics = plan.arguments(&quote!(__Text));
     module.push(quote! {
         /// A token. One without a type holds its text: borrowed from `lex`, and owned from a stream.
-        pub enum Token #generics { #(#[doc = #docs] #names #fields,)* }
+        #repr
+        pub enum Token #generics { #(#[doc = #docs] #names #fields = #ids,)* }
     });
     module.push(quote! {
         impl #generics Token #generics {

@@ -1,7 +1,7 @@
 //! Joins a lexer to the table of tokens.
 
 use super::mentions::{Mention, MentionKind, conditions_in, plain_effects, reads_ahead, tokens_in};
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{TokenId, Tokens};
 use crate::read::lex::caseless_literal;
 use crate::spec::{
@@ -143,6 +143,7 @@ pub fn link(mut spec: LexerSpec, tokens: &Tokens, diagnostics: &mut Diagnostics)
             }
         });
     }
+    refuse_error_token(&spec, diagnostics);
     let mut lexer = Lexer { spec: LexerSpec::new(spec.span), written_rules, links, actions };
     let yielded = lexer.yielded(tokens.len());
     for (id, token) in tokens.lexical() {
@@ -167,6 +168,25 @@ pub fn link(mut spec: LexerSpec, tokens: &Tokens, diagnostics: &mut Diagnostics)
         lexer.links.push(Link::Token(id));
     }
     Lexer { spec, ..lexer }
+}
+
+fn refuse_error_token(spec: &LexerSpec, diagnostics: &mut Diagnostics) {
+    let error = SymbolName::Named("error".to_owned());
+    let declaration = TokenDecl {
+        name: Spanned { value: error.clone(), span: spec.span },
+        alias: None,
+        ty: None,
+        is_end: false,
+    };
+    for name in spec
+        .rules
+        .iter()
+        .flat_map(|rule| named_in(&rule.action, &[&declaration]))
+        .filter(|name| name.value == error)
+    {
+        let fault = Diagnostic::error(name.span, "a lexer cannot yield `error`, which belongs to the parser");
+        diagnostics.push(fault.help("fail in an action, as in `{ return Err(\"why\".into()); }`"));
+    }
 }
 
 fn resolve(code: &Code, spec: &LexerSpec, tokens: &Tokens, diagnostics: &mut Diagnostics) -> RustAction {

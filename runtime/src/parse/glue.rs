@@ -137,6 +137,6 @@ pub fn top<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
 
 #[cold]
 #[inline(never)]
-fn out_of_step() -> ! {
-    unreachable!("the parser's tables do not belong to its actions")
+pub fn out_of_step() -> ! {
+    unreachable!("the tables do not belong to this generated code")
 }

@@ -6,7 +6,7 @@ use super::glue::{Actions, Driver, ParseTables, Reduced, ShiftText};
 use super::syntax_error::explain;
 use crate::error::Error;
 use crate::lr::run_lr;
-use crate::scan::glue::{Rules, Tables};
+use crate::scan::glue::{Rules, ScanTables};
 use crate::scan::scanner::{Scanner, Stop, Window};
 use crate::span::Span;
 use crate::text::Text;
@@ -14,7 +14,7 @@ use crate::text::Text;
 /// Parses all of `input` from the start symbol `start`. The value is left on the stacks of `actions`.
 #[inline(always)]
 pub fn parse_text<'input, T, V, E, A>(
-    lexer: impl Tables,
+    lexer: &ScanTables<'_>,
     grammar: &ParseTables<'_>,
     start: usize,
     input: &'input T,
@@ -24,7 +24,7 @@ where
     T: Text + ?Sized,
     A: Actions<E> + ShiftText<'input, T, V> + Rules<'input, T, V>,
 {
-    let mut scanner = Scanner::new(lexer.get());
+    let mut scanner = Scanner::new(lexer);
     let (span, error) = (Span::default(), PhantomData);
     let mut driver = TextDriver { lexer, scanner: &mut scanner, input, actions, span, ends: 0, error };
     let Err(halt) = run_lr(&grammar.lr, start, grammar.depth, &mut driver) else { return Ok(()) };
@@ -33,8 +33,8 @@ where
     Err(scanner.place(error, Window::whole(input)))
 }
 
-struct TextDriver<'a, 'input, L, T: ?Sized, V, E, A> {
-    lexer: L,
+struct TextDriver<'a, 'input, T: ?Sized, V, E, A> {
+    lexer: &'a ScanTables<'a>,
     scanner: &'a mut Scanner<V>,
     input: &'input T,
     actions: &'a mut A,
@@ -45,7 +45,7 @@ struct TextDriver<'a, 'input, L, T: ?Sized, V, E, A> {
     error: PhantomData<E>,
 }
 
-impl<'input, L: Tables, T, V, E, A> Driver for TextDriver<'_, 'input, L, T, V, E, A>
+impl<'input, T, V, E, A> Driver for TextDriver<'_, 'input, T, V, E, A>
 where
     T: Text + ?Sized,
     A: Actions<E> + ShiftText<'input, T, V> + Rules<'input, T, V>,
@@ -63,9 +63,9 @@ where
             Err(Stop::End | Stop::Hungry) => {
                 self.span = Span::empty(self.input.as_ref().len());
                 self.ends += 1;
-                if self.ends > self.lexer.get().depth {
+                if self.ends > self.lexer.depth {
                     let what = "the grammar takes the end of input too often";
-                    return Err(Error::limit(what, "depth", self.lexer.get().depth, self.span));
+                    return Err(Error::limit(what, "depth", self.lexer.depth, self.span));
                 }
                 Ok(0)
             }

@@ -18,13 +18,6 @@ use crate::text::Text;
 /// How far past its match an action can read in a stream. It is fixed, so that chunks never show.
 pub const READ_AHEAD: usize = 1 << 16;
 
-pub enum Found {
-    Token(u16, Span),
-    /// A match whose action must run, and where its text starts.
-    Action(Match, usize),
-    Nothing,
-}
-
 /// Offsets here count from the start of the input.
 #[derive(Debug)]
 pub struct Detour<V> {
@@ -41,6 +34,9 @@ pub struct Detour<V> {
     /// The furthest offset at which a step read nothing, and how many have since.
     stalls: (usize, usize),
     pub(super) stopped: bool,
+    /// The text that the last detour found, or why it found none.
+    pub(super) span: Span,
+    stop: Stop,
 }
 
 impl<V> Detour<V> {
@@ -56,12 +52,19 @@ impl<V> Detour<V> {
             ended_in: None,
             stalls: (0, 0),
             stopped: false,
+            span: Span::empty(0),
+            stop: Stop::End,
         }
+    }
+
+    #[inline(always)]
+    pub fn take_stop(&mut self) -> Stop {
+        core::mem::replace(&mut self.stop, Stop::End)
     }
 }
 
 impl<V> Scanner<V> {
-    /// Goes on from a match that ends at `self.at`, which the tuned loop could not finish. The arguments come in
+    /// Goes on from a match that ends at `self.at`, which the tuned loop could not finish, and gives the outcome. The arguments come in
     /// pieces so that the loop need not keep them in memory.
     #[cold]
     #[inline(never)]
@@ -69,11 +72,10 @@ impl<V> Scanner<V> {
         &mut self,
         tables: &ScanTables<'_>,
         text: &T,
-        base: usize,
-        edge: Edge,
+        (base, edge): (usize, Edge),
         outcome: usize,
         start: usize,
-    ) -> Result<Found, Stop> {
+    ) -> usize {
         let (window, end) = (Window { text, base, edge }, core::mem::replace(&mut self.at, start));
         let result = self.resolve(tables, window, Match { outcome, start, end });
         let detour = &self.detour;
@@ -82,7 +84,10 @@ impl<V> Scanner<V> {
             || detour.waiting.is_some()
             || detour.stopped
             || detour.careful.is_needed(base + self.at);
-        result
+        result.unwrap_or_else(|stop| {
+            self.detour.stop = stop;
+            NO_MATCH
+        })
     }
 
     fn resolve<T: Text + ?Sized>(
@@ -90,13 +95,13 @@ impl<V> Scanner<V> {
         tables: &ScanTables<'_>,
         window: Window<'_, T>,
         mut found: Match,
-    ) -> Result<Found, Stop> {
+    ) -> Result<usize, Stop> {
         if found.outcome == NO_MATCH {
             self.queue_fault(window.span(self.at, self.at));
             match self.detour.queue.pop_front() {
                 Some(Ok((Yield { token, value }, span))) => {
-                    self.value = value;
-                    return Ok(Found::Token(token, span));
+                    (self.value, self.detour.span) = (value, span);
+                    return Ok(usize::from(token));
                 }
                 Some(Err(error)) => return Err(Stop::Error(self.place(error, window))),
                 None => found = self.find(tables, window)?,
@@ -116,17 +121,14 @@ impl<V> Scanner<V> {
         let end = effect.map_or(found.end, |effect| self.head_end(&effect.context, found, window));
         self.detour.careful.gave_back(window.base + found.end, window.base + end);
         let (found, span) = (Match { outcome, start: found.start, end }, window.span(start, end));
-        self.at = end;
-        if outcome > tables.skip {
-            return Ok(Found::Action(found, start));
-        }
-        if let Some(effect) = effect {
+        (self.at, self.detour.span) = (end, span);
+        if let Some(effect) = effect.filter(|_| outcome <= tables.skip) {
             effect.switches.iter().for_each(|&switch| self.conditions.switch(switch));
             self.detour.kept = effect.more.then_some(span.start);
             self.queue_fault(span);
             self.check_progress(tables, window, found);
         }
-        Ok(if outcome == tables.skip { Found::Nothing } else { Found::Token(outcome as u16, span) })
+        Ok(outcome)
     }
 
     /// The next match, which at the end of the input is that of an `<<EOF>>` rule.

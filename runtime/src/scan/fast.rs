@@ -1,6 +1,6 @@
 //! The tuned loop: runs the DFA until it stops, and looks back at nothing.
 
-use super::tables::{NO_MATCH, ScanTables, Tables};
+use super::tables::{NO_MATCH, ScanTables};
 
 /// A match, by its offsets in the window.
 #[derive(Clone, Copy, Debug)]
@@ -20,8 +20,7 @@ impl Match {
 /// The match after any blanks at `at`. Gives no match if the DFA stops in a state that does not accept, or meets the
 /// end of `bytes`.
 #[inline(always)]
-pub fn scan(source: impl Tables, condition: usize, bytes: &[u8], mut at: usize) -> Match {
-    let tables = source.get();
+pub fn scan(tables: &ScanTables<'_>, condition: usize, bytes: &[u8], mut at: usize) -> Match {
     let (first, outcomes) = (tables.first_row(condition, bytes, at), tables.outcomes);
     let blank = outcomes + tables.skip;
     let Some(&byte) = bytes.get(at) else { return Match::none(at) };
@@ -50,15 +49,13 @@ pub fn scan(source: impl Tables, condition: usize, bytes: &[u8], mut at: usize) 
     if (outcomes + 1..blank).contains(&code) {
         return Match { outcome: code - outcomes, start: at, end: at + 1 };
     }
-    let (outcome, end) = finish(source, bytes, at, code);
+    let (outcome, end) = finish(tables, bytes, at, code);
     Match { outcome, start: at, end }
 }
 
-/// The outcome and end of a match of more than one byte. Out of line, it leaves `scan` small enough that iterator
-/// adapters inline it, and it has the registers to itself.
-#[inline(never)]
-fn finish(source: impl Tables, bytes: &[u8], start: usize, mut code: usize) -> (usize, usize) {
-    let tables = source.get();
+/// The outcome and end of a match whose first byte gave `code`.
+#[inline(always)]
+fn finish(tables: &ScanTables<'_>, bytes: &[u8], start: usize, mut code: usize) -> (usize, usize) {
     let outcomes = tables.outcomes;
     // `rest` starts with the byte that gave `code`.
     let Some(mut rest) = bytes.get(start..) else { return (NO_MATCH, start) };
@@ -113,4 +110,4 @@ fn leave<'b>(tables: &ScanTables<'_>, code: usize, mut rest: &'b [u8]) -> Option
 /// Tells the compiler to lay the path out of the way.
 #[cold]
 #[inline(always)]
-pub fn seldom() {}
+fn seldom() {}

@@ -15,7 +15,7 @@ pub use super::lexer::lexer;
 pub use super::run::Run;
 pub use super::scanner::{Scanner, Stop, Window};
 pub use super::stream::{Stream, chunk_lexer, read_lexer};
-pub use super::tables::{Automaton, Constant, Context, Effect, ScanTables, Switch, Tables};
+pub use super::tables::{Automaton, Context, Effect, ScanTables, Switch};
 use crate::error::{Error, quote};
 use crate::span::Span;
 use crate::text::Text;

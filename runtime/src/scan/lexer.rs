@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::conditions::Conditions;
-use super::glue::{Constant, Lexicon, Tokens};
+use super::glue::{Lexicon, Tokens};
 use super::scanner::{Scanner, Stop, Window};
 use crate::error::Error;
 use crate::span::Span;
@@ -41,7 +41,7 @@ impl<'input, L: Tokens<'input>> Iterator for Lexer<'input, L> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let window = Window::whole(self.input);
-        match self.scanner.next(Constant(|| L::TABLES), &mut self.rules, window) {
+        match self.scanner.next(L::TABLES, &mut self.rules, window) {
             Ok((kind, span)) => Some(self.scanner.make(L::token, kind, span, window)),
             Err(Stop::Error(error)) => Some(Err(error)),
             Err(Stop::End | Stop::Hungry) => None,

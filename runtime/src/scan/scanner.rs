@@ -2,10 +2,10 @@
 
 use super::action::{ActionError, Lex, Yield};
 use super::conditions::Conditions;
-use super::detour::{Detour, Found};
+use super::detour::Detour;
 use super::fast::{self, Match};
 use super::glue::Rules;
-use super::tables::{ScanTables, Tables};
+use super::tables::{NO_MATCH, ScanTables};
 use crate::error::Error;
 use crate::span::Span;
 use crate::text::Text;
@@ -84,21 +84,22 @@ impl<V> Scanner<V> {
         Self { at: 0, conditions: Conditions::new(tables.depth), value: None, detour: Detour::new() }
     }
 
+    /// The next token. What goes to a cold function is copied first, so that the hot path keeps it in registers.
     #[inline(always)]
     pub fn next<'input, T: Text + ?Sized>(
         &mut self,
-        source: impl Tables,
+        tables: &ScanTables<'_>,
         rules: &mut impl Rules<'input, T, V>,
         window: Window<'input, T>,
     ) -> Result<(u16, Span), Stop> {
-        let tables = source.get();
+        let has_actions = tables.first_effect > tables.skip + 1;
         self.value = None;
         loop {
             let mut found = Match::none(self.at);
             if !self.conditions.detour {
-                found = fast::scan(source, self.conditions.index(), window.bytes(), self.at);
+                found = fast::scan(tables, self.conditions.index(), window.bytes(), self.at);
                 self.at = found.end;
-                if found.outcome.wrapping_sub(1) < tables.skip - 1 {
+                if (1..tables.skip).contains(&found.outcome) {
                     return Ok((found.outcome as u16, window.span(found.start, found.end)));
                 }
                 if found.outcome == tables.skip {
@@ -106,22 +107,23 @@ impl<V> Scanner<V> {
                 }
             }
             // The text starts before the match after `more`.
-            let mut text_start = found.start;
+            let (mut outcome, mut start) = (found.outcome, found.start);
             let last = if window.edge == Edge::More { tables.first_reader } else { tables.first_effect };
-            if found.outcome <= tables.skip || found.outcome >= last {
-                let Window { text, base, edge } = window;
-                match self.take_detour(tables, text, base, edge, found.outcome, found.start)? {
-                    Found::Token(token, span) => return Ok((token, span)),
-                    Found::Action(action, start) if tables.first_effect > tables.skip + 1 => {
-                        (found, text_start) = (action, start);
-                    }
-                    _ => continue,
+            if !has_actions || outcome <= tables.skip || outcome >= last {
+                outcome = self.take_detour(tables, window.text, (window.base, window.edge), outcome, start);
+                if outcome == NO_MATCH {
+                    return Err(self.detour.take_stop());
+                } else if outcome == tables.skip {
+                    continue;
+                } else if outcome < tables.skip || !has_actions {
+                    return Ok((outcome as u16, self.detour.span));
                 }
+                start = self.detour.span.start - window.base;
             }
-            let mut lex =
-                Lex { scanner: self, window: Window { ..window }, start: text_start, matched: found.end };
-            let step = rules.act(found.outcome - tables.skip - 1, &mut lex);
-            let span = window.span(text_start, self.at);
+            let found = Match { outcome, start: found.start, end: self.at };
+            let mut lex = Lex { scanner: self, window: Window { ..window }, start, matched: found.end };
+            let step = rules.act(outcome - tables.skip - 1, &mut lex);
+            let span = window.span(start, self.at);
             match step {
                 Ok(Yield { token, value }) if !self.conditions.detour && self.at > found.start => {
                     if token != 0 {

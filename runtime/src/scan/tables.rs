@@ -79,29 +79,6 @@ impl ScanTables<'_> {
     }
 }
 
-/// Gives the engine its tables. For a generated lexer it is a type of no size that stands for a constant, so even
-/// a function that is not inlined is compiled for those very tables.
-pub trait Tables: Copy {
-    fn get(&self) -> &ScanTables<'_>;
-}
-
-impl Tables for &ScanTables<'_> {
-    #[inline(always)]
-    fn get(&self) -> &ScanTables<'_> {
-        self
-    }
-}
-
-impl<F: Fn() -> &'static ScanTables<'static> + Copy> Tables for Constant<F> {
-    #[inline(always)]
-    fn get(&self) -> &ScanTables<'_> {
-        self.0()
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Constant<F>(pub F);
-
 /// What a rule does besides yielding, skipping or running code.
 #[derive(Clone, Copy, Debug)]
 pub struct Effect<'t> {

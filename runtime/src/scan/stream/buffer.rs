@@ -8,7 +8,7 @@ use crate::scan::action::ActionError;
 use crate::scan::detour::READ_AHEAD;
 use crate::scan::glue::Rules;
 use crate::scan::scanner::{Edge, Scanner, Stop, Window};
-use crate::scan::tables::{ScanTables, Tables};
+use crate::scan::tables::ScanTables;
 use crate::span::Span;
 use crate::text::Text;
 
@@ -63,13 +63,13 @@ impl<T: Text + ?Sized, V> Stream<T, V> {
     #[inline(always)]
     pub fn next(
         &mut self,
-        tables: impl Tables,
+        tables: &ScanTables<'_>,
         rules: &mut impl for<'a> Rules<'a, T, V>,
     ) -> Result<(u16, Span), Stop> {
         loop {
             let window = Window { text: &*self.text, base: self.base, edge: self.edge };
             match self.scanner.next(tables, rules, window) {
-                Err(Stop::Hungry) => self.widen(tables.get().first_reader < tables.get().first_effect)?,
+                Err(Stop::Hungry) => self.widen(tables.first_reader < tables.first_effect)?,
                 other => return other,
             }
         }

@@ -5,7 +5,7 @@ use core::fmt;
 use super::buffer::Stream;
 use crate::error::Error;
 use crate::scan::conditions::Conditions;
-use crate::scan::glue::{Constant, Lexicon, OwnedTokens, Tokens};
+use crate::scan::glue::{Lexicon, OwnedTokens, Tokens};
 use crate::scan::scanner::Stop;
 use crate::span::Span;
 
@@ -55,7 +55,7 @@ impl<L: for<'a> Tokens<'a>> ChunkLexer<L> {
 
     #[inline(always)]
     fn advance(&mut self) -> Option<Result<(u16, Span), Error>> {
-        match self.stream.next(Constant(|| L::TABLES), &mut self.rules) {
+        match self.stream.next(L::TABLES, &mut self.rules) {
             Ok(token) => Some(Ok(token)),
             Err(Stop::Error(error)) => Some(Err(error)),
             Err(Stop::End | Stop::Hungry) => None,

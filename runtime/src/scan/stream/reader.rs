@@ -9,7 +9,7 @@ use super::buffer::BLOCK;
 use super::chunks::{ChunkLexer, chunk_lexer};
 use crate::error::{Error, ErrorKind};
 use crate::scan::conditions::Conditions;
-use crate::scan::glue::{Constant, Lexicon, OwnedTokens, Tokens};
+use crate::scan::glue::{Lexicon, OwnedTokens, Tokens};
 use crate::scan::scanner::Stop;
 use crate::span::Span;
 
@@ -68,7 +68,7 @@ impl<L: for<'a> Tokens<'a>, R: ByteSource> ReadLexer<L, R> {
     #[inline(always)]
     fn advance(&mut self) -> Option<Result<(u16, Span), Error>> {
         loop {
-            match self.lexer.stream.next(Constant(|| L::TABLES), &mut self.lexer.rules) {
+            match self.lexer.stream.next(L::TABLES, &mut self.lexer.rules) {
                 Ok(token) => return Some(Ok(token)),
                 Err(Stop::Error(error)) => return Some(Err(error)),
                 Err(Stop::End) => return None,
