@@ -71,17 +71,6 @@ macro_rules! gaur_loops {
             }
             sum
         }
-
-        /// The same behind `map`, whose `next` the compiler does not inline.
-        #[inline(never)]
-        pub fn adapted_checksum(text: &str) -> u64 {
-            let mut sum = 0;
-            for lexeme in tokens(text) {
-                let Some(lexeme) = lexeme else { return 0 };
-                sum = $crate::tokens::fold(sum, lexeme);
-            }
-            sum
-        }
     };
 }
 pub(crate) use gaur_loops;

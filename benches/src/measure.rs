@@ -14,7 +14,6 @@ pub struct Entry {
 
 impl Entry {
     pub const GAUR: Self = Self { tool: "Gaur", setting: None };
-    pub const GAUR_ADAPTED: Self = Self { tool: "Gaur behind `map`", setting: None };
     pub const LOGOS_DEFAULT: Self = Self { tool: "logos", setting: Some("default") };
     pub const LOGOS_SAFE: Self = Self { tool: "logos", setting: Some("forbid_unsafe") };
     pub const FLEX: Self = Self { tool: "flex -Cf", setting: None };

@@ -17,7 +17,6 @@ unsafe extern "C" {
 pub fn lexers(text: &str) -> Vec<Lexer<'_>> {
     vec![
         Lexer::rust(Entry::GAUR, text, gaur::tokens(text), gaur::checksum),
-        Lexer::rust(Entry::GAUR_ADAPTED, text, gaur::tokens(text), gaur::adapted_checksum),
         Lexer::logos_default(
             text,
             Foreign { checksum: logos_default_c_checksum, visit: logos_default_c_visit },

@@ -8,7 +8,10 @@ macro_rules! include_module {
         include_module!($package, $(#[$attribute])* $visibility $name = stringify!($name));
     };
     ($package:literal, $(#[$attribute:meta])* $visibility:vis $name:ident = $stem:expr) => {
-        gaur::include_module!($(#[$attribute])* $visibility $name = concat!($package, "/", $stem));
+        $(#[$attribute])*
+        $visibility mod $name {
+            include!(concat!(env!("OUT_DIR"), "/gaur/", $package, "/", $stem, ".rs"));
+        }
     };
 }
 
