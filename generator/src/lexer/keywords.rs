@@ -104,7 +104,8 @@ fn words(pattern: &Pattern, outcome: Outcome) -> Option<Vec<PackedWord>> {
             let uniform =
                 letters.iter().all(|&(byte, either)| either == ignore_case || !byte.is_ascii_alphabetic());
             let text: Vec<u8> = letters.iter().map(|&(byte, _)| byte).collect();
-            (uniform && !text.is_empty())
+            // The runtime returns a token of one byte at once, with no look-up.
+            (uniform && text.len() > 1)
                 .then(|| vec![PackedWord { text, ignore_case, outcome: outcome.0 as u16 }])
         }
     }
