@@ -54,9 +54,14 @@ fn lalrpop(language: &str, out: &Path) -> Result {
 
 /// Builds logos with its default features as a shared library, out of reach of feature unification.
 fn logos_default(out: &Path) -> Result {
-    for path in
-        ["logos-default", "src/tokens.rs", "src/logos_setting.rs", "src/c/logos.rs", "src/json/logos.rs"]
-    {
+    for path in [
+        "logos-default",
+        "src/tokens.rs",
+        "src/logos_setting.rs",
+        "src/c/logos.rs",
+        "src/json/logos.rs",
+        "src/names/logos.rs",
+    ] {
         watch(path);
     }
     let (triple, target) = (env::var("TARGET")?, out.join("logos-default"));

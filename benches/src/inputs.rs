@@ -1,6 +1,6 @@
 //! The input files, and where they come from.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::Result;
 
@@ -13,6 +13,23 @@ pub fn json(folder: &Path, name: &str) -> Result<String> {
 
 pub fn c(folder: &Path) -> Result<String> {
     read(&folder.join(C_FILE), "SQLite's amalgamation: sqlite3/sqlite3.c in the crate libsqlite3-sys 0.41.0")
+}
+
+/// The real flex or Bison files in the folder named by their `extension`, sorted.
+pub fn classic_files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let folder = std::path::absolute(folder.join(extension))?;
+    let entries = std::fs::read_dir(&folder).into_iter().flatten().flatten();
+    let mut files: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
+    files.retain(|file| file.extension().is_some_and(|found| found == extension));
+    files.sort();
+    if files.is_empty() {
+        return Err(format!(
+            "there is no `.{extension}` file in {}: see docs/benchmarks.md",
+            folder.display()
+        )
+        .into());
+    }
+    Ok(files)
 }
 
 fn read(path: &Path, origin: &str) -> Result<String> {

@@ -74,3 +74,26 @@ macro_rules! gaur_loops {
     };
 }
 pub(crate) use gaur_loops;
+
+/// Defines the timed loops that start from bytes, and so must check that they are UTF-8.
+macro_rules! stream_loops {
+    ($module:ident) => {
+        #[inline(never)]
+        pub fn validated_checksum(text: &str) -> u64 {
+            str::from_utf8(std::hint::black_box(text.as_bytes())).map_or(0, checksum)
+        }
+
+        #[inline(never)]
+        pub fn stream_checksum(text: &str) -> u64 {
+            let (mut sum, mut lexer) = (0, $module::lex_reader(text.as_bytes()));
+            while let Some(item) = lexer.next_borrowed() {
+                let Ok((token, span)) = item else { return 0 };
+                let lexeme =
+                    $crate::tokens::Lexeme { kind: token.kind() as u32, start: span.start, end: span.end };
+                sum = $crate::tokens::fold(sum, lexeme);
+            }
+            sum
+        }
+    };
+}
+pub(crate) use stream_loops;

@@ -1,7 +1,9 @@
 //! Measures Gaur beside its peers, after checking that they all give the same results.
 
 mod allocations;
+mod backup;
 mod c;
+mod command;
 mod expr;
 mod foreign;
 mod inputs;
@@ -9,6 +11,7 @@ mod json;
 mod lexers;
 mod logos_setting;
 mod measure;
+mod names;
 mod parsers;
 mod suites;
 mod table;
@@ -85,6 +88,6 @@ fn usage() -> String {
          --inputs DIR  the folder of input files (default: benches/inputs)\n  \
          --seconds N   the time for each row (default: 1)\n\nSuites (default: all):",
     );
-    text.extend(SUITES.iter().map(|suite| format!("\n  {:6} {}", suite.name, suite.about)));
+    text.extend(SUITES.iter().map(|suite| format!("\n  {:11} {}", suite.name, suite.about)));
     text
 }

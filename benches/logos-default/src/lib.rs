@@ -6,6 +6,8 @@ mod c;
 mod json;
 #[path = "../../src/logos_setting.rs"]
 mod logos_setting;
+#[path = "../../src/names/logos.rs"]
+mod names;
 #[path = "../../src/tokens.rs"]
 mod tokens;
 
@@ -34,6 +36,7 @@ macro_rules! export {
 
 export!(c, logos_default_c_checksum, logos_default_c_visit);
 export!(json, logos_default_json_checksum, logos_default_json_visit);
+export!(names, logos_default_names_checksum, logos_default_names_visit);
 
 unsafe fn as_str<'a>(text: *const u8, len: usize) -> &'a str {
     unsafe { str::from_utf8_unchecked(std::slice::from_raw_parts(text, len)) }

@@ -3,6 +3,7 @@
 gaur::include_module!(json);
 
 crate::lexers::gaur_loops!(json);
+crate::lexers::stream_loops!(json);
 
 #[inline(never)]
 pub fn parse(text: &str) -> Option<super::Value<'_>> {

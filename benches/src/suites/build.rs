@@ -1,9 +1,9 @@
 //! The cost of a cold debug build of one calculator, written with Gaur and with LALRPOP and logos.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs, io};
+use std::fs;
+use std::path::Path;
 
+use crate::command::{self, Scratch, cargo};
 use crate::{Options, Result, table};
 
 struct Cost {
@@ -62,56 +62,11 @@ fn copy(from: &Path, to: &Path, part: impl AsRef<Path>) -> Result {
 }
 
 fn build(folder: &Path) -> Result<Cost> {
-    cargo(folder, &["fetch"])?;
-    let before = children_cpu_seconds()?;
-    let log = cargo(folder, &["build", "--offline", "--color", "never", "--target-dir", "target"])?;
-    let cpu_seconds = children_cpu_seconds()? - before;
-    let compiled = log.lines().filter(|line| line.trim_start().starts_with("Compiling ")).count();
+    let log = folder.join("log");
+    command::measure(&mut cargo(folder, ["fetch"]), &log)?;
+    let arguments = ["build", "--offline", "--color", "never", "--target-dir", "target"];
+    let cpu_seconds = command::measure(&mut cargo(folder, arguments), &log)?.cpu.as_secs_f64();
+    let compiled =
+        fs::read_to_string(log)?.lines().filter(|line| line.trim_start().starts_with("Compiling ")).count();
     Ok(Cost { crates: compiled.checked_sub(1).ok_or("Cargo did not say what it compiled")?, cpu_seconds })
-}
-
-/// Runs Cargo and gives its log.
-fn cargo(folder: &Path, arguments: &[&str]) -> Result<String> {
-    // Published crates are not built incrementally, so path dependencies must not be; nor may a cache help.
-    let output = Command::new(env!("CARGO"))
-        .args(arguments)
-        .current_dir(folder)
-        .envs([("CARGO_INCREMENTAL", "0"), ("RUSTC_WRAPPER", ""), ("CARGO_TERM_QUIET", "false")])
-        .output()?;
-    let log = String::from_utf8_lossy(&output.stderr).into_owned();
-    if output.status.success() {
-        Ok(log)
-    } else {
-        Err(format!("`cargo {}` failed:\n{log}", arguments[0]).into())
-    }
-}
-
-/// User and system time of all finished child processes and their descendants.
-fn children_cpu_seconds() -> io::Result<f64> {
-    // SAFETY: `rusage` is plain integers, and the pointer is to a live one.
-    let mut usage: libc::rusage = unsafe { std::mem::zeroed() };
-    if unsafe { libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage) } != 0 {
-        return Err(io::Error::last_os_error());
-    }
-    Ok([usage.ru_utime, usage.ru_stime]
-        .iter()
-        .map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6)
-        .sum())
-}
-
-/// A new temporary folder, removed when dropped.
-struct Scratch(PathBuf);
-
-impl Scratch {
-    fn new() -> io::Result<Self> {
-        let path = env::temp_dir().join(format!("gaur-benches-{}", std::process::id()));
-        fs::create_dir(&path)?;
-        Ok(Self(path))
-    }
-}
-
-impl Drop for Scratch {
-    fn drop(&mut self) {
-        let _ = fs::remove_dir_all(&self.0);
-    }
 }

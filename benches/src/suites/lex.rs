@@ -6,7 +6,7 @@ use crate::lexers::Lexer;
 use crate::measure::{race, time};
 use crate::table::{self, Row};
 use crate::tokens::{self, Lexeme};
-use crate::{Options, Result, c, inputs, json, logos_setting};
+use crate::{Options, Result, c, inputs, json, logos_setting, names};
 
 unsafe extern "C" {
     safe fn logos_default_forbids_unsafe() -> bool;
@@ -24,6 +24,17 @@ pub fn run(options: &Options) -> Result {
     rows.push(row(inputs::C_FILE, "C", &source, c::lexers, options)?);
     rows.push(row("sqlite3.c without comments", "C", &c::without_comments(&source), c::lexers, options)?);
     table::speeds("Lexing", &rows);
+    Ok(())
+}
+
+pub fn unicode(options: &Options) -> Result {
+    let texts = [
+        ("Cyrillic and Greek names", names::sample(&['а'..='я', 'α'..='ω'], 3_000_000)),
+        ("Chinese and Hangul names", names::sample(&['一'..='龥', '가'..='힣'], 3_000_000)),
+        ("twitter.json as words", inputs::json(&options.inputs, "twitter.json")?),
+    ];
+    let rows = texts.iter().map(|(name, text)| row(name, "Unicode", text, names::lexers, options));
+    table::speeds("Unicode names", &rows.collect::<Result<Vec<Row>>>()?);
     Ok(())
 }
 

@@ -1,9 +1,11 @@
 //! The suites. Each checks its contestants, measures them and prints its tables.
 
 mod build;
+mod flex_files;
 mod lex;
 mod parse;
 mod scale;
+mod stream;
 
 use crate::{Options, Result};
 
@@ -15,6 +17,9 @@ pub struct Suite {
 
 pub const SUITES: &[Suite] = &[
     Suite { name: "lex", about: "JSON and C tokens, beside logos and flex", run: lex::run },
+    Suite { name: "unicode", about: "names beyond ASCII, beside logos", run: lex::unicode },
+    Suite { name: "stream", about: "lexing from a reader, beside lexing in memory", run: stream::run },
+    Suite { name: "flex-files", about: "the automata of real files, beside flex", run: flex_files::run },
     Suite { name: "parse", about: "trees, beside LALRPOP, Bison and hand-written parsers", run: parse::run },
     Suite { name: "scale", about: "ten times the input, and allocations while lexing", run: scale::run },
     Suite {

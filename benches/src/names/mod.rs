@@ -1,0 +1,45 @@
+//! Names in any script.
+
+mod logos;
+
+mod gaur {
+    ::gaur::include_module!(names);
+
+    crate::lexers::gaur_loops!(names);
+}
+
+use fastrand::Rng;
+
+use crate::lexers::{Foreign, Lexer};
+use crate::measure::Entry;
+use crate::tokens::Visitor;
+
+unsafe extern "C" {
+    fn logos_default_names_checksum(text: *const u8, len: usize) -> u64;
+    fn logos_default_names_visit(text: *const u8, len: usize, visitor: Visitor) -> bool;
+}
+
+pub fn lexers(text: &str) -> Vec<Lexer<'_>> {
+    let loops = Foreign { checksum: logos_default_names_checksum, visit: logos_default_names_visit };
+    vec![
+        Lexer::rust(Entry::GAUR, text, gaur::tokens(text), gaur::checksum),
+        Lexer::logos_default(text, loops),
+        Lexer::rust(Entry::LOGOS_SAFE, text, logos::tokens(text), logos::checksum),
+    ]
+}
+
+/// Seeded assignments over 2,000 names, whose letters are from `alphabets`.
+pub fn sample(alphabets: &[std::ops::RangeInclusive<char>], bytes: usize) -> String {
+    let mut rng = Rng::with_seed(3);
+    let mut name = |_| -> String {
+        let alphabet = &alphabets[rng.usize(..alphabets.len())];
+        (0..rng.usize(2..12)).map(|_| rng.char(alphabet.clone())).collect()
+    };
+    let names: Vec<String> = (0..2000).map(&mut name).collect();
+    let mut text = String::new();
+    while text.len() < bytes {
+        let [a, b, c] = [(); 3].map(|()| &names[rng.usize(..names.len())]);
+        text += &format!("{a} = {b}({c}, {});\n", rng.u16(..));
+    }
+    text
+}
