@@ -9,6 +9,7 @@ mod failure;
 mod input;
 mod interpreter;
 mod specification;
+mod standalone;
 mod tree;
 
 use std::ffi::OsString;

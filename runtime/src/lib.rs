@@ -21,6 +21,10 @@ mod lr;
 #[allow(missing_docs)]
 mod parse;
 mod scan;
+#[cfg(feature = "__sources")]
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod sources;
 mod span;
 mod text;
 

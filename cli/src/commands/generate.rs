@@ -14,6 +14,7 @@ use crate::args::{SpecificationArgs, file_or_stream};
 use crate::console::Console;
 use crate::failure::{Failure, Problem, json_list};
 use crate::specification::{load, show};
+use crate::standalone;
 
 #[derive(Debug, Args)]
 pub struct Generate {
@@ -22,6 +23,9 @@ pub struct Generate {
     /// Where to write; standard output if missing or -
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Put the runtime in the file, so that it needs no crate
+    #[arg(long)]
+    standalone: bool,
     /// Print the diagnostics as JSON; needs -o FILE
     #[arg(long)]
     json: bool,
@@ -55,7 +59,14 @@ impl Generate {
             )));
         }
         let analysis = analyze(specification.whole(), Purpose::Generate, &mut session);
-        let module = analysis.and_then(|analysis| emit::module(&analysis, &Runtime::Crate, &mut session));
+        let module = analysis.and_then(|analysis| {
+            let runtime = if self.standalone {
+                Runtime::Source(standalone::runtime(&analysis))
+            } else {
+                Runtime::Crate
+            };
+            emit::module(&analysis, &runtime, &mut session)
+        });
         let problems = show(&session, |_| true, console);
         let Some(module) = module else { return Err(Failure::Faults(problems)) };
         let text = module.into_text(&session.sources, &|item| {

@@ -5,6 +5,7 @@ mod encodings;
 mod generate;
 mod lex;
 mod parse;
+mod standalone;
 mod usage;
 
 use std::fs;

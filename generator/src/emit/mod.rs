@@ -15,6 +15,7 @@ mod parser;
 mod parser_tables;
 mod reduce;
 mod signature;
+mod single_file;
 mod storage;
 mod syntax;
 mod token;
@@ -39,6 +40,8 @@ pub enum Runtime {
     /// The crate `gaur`.
     Crate,
     Path(TokenStream),
+    /// The items of a module `gaur`, which [`Module::into_text`] puts in the file.
+    Source(String),
 }
 
 /// What every part of the emitter reads.
@@ -63,12 +66,16 @@ fn write(analysis: &Analysis, runtime: &Runtime, limits: &Limits) -> Result<Modu
     let root = match runtime {
         Runtime::Crate => quote!(::gaur),
         Runtime::Path(path) => path.clone(),
+        Runtime::Source(_) => quote!(self::gaur),
     };
     let imports = quote! {
         #[allow(unused_imports)]
         use #root::{self as __gaur, __private::v1 as __rt};
     };
     let mut module = Module { imports, ..Module::default() };
+    if let Runtime::Source(source) = runtime {
+        module.runtime = Some(source.clone());
+    }
     let grammar_code = analysis.parser.iter().flat_map(|parser| &parser.spec.code);
     let lexer_code = analysis.lexer.iter().flat_map(|lexer| &lexer.lexer.spec.code);
     module.fragments.extend(grammar_code.chain(lexer_code).cloned().map(Fragment::items));

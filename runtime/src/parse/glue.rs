@@ -7,6 +7,7 @@ use crate::error::{Error, ErrorKind};
 use crate::lr::tables::{LrTables, RuleShape};
 use crate::scan::action::ActionError;
 use crate::scan::conditions::Conditions;
+use crate::scan::glue::out_of_step;
 use crate::span::Span;
 
 /// All that the engines know of a grammar.
@@ -133,10 +134,4 @@ pub fn top<T, const N: usize>(stack: &mut [T]) -> &mut [T; N] {
         Some(values) => values,
         None => out_of_step(),
     }
-}
-
-#[cold]
-#[inline(never)]
-pub fn out_of_step() -> ! {
-    unreachable!("the tables do not belong to this generated code")
 }

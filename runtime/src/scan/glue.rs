@@ -118,3 +118,9 @@ pub trait Wordless {
 }
 
 impl<E> Wordless for Reason<E> {}
+
+#[cold]
+#[inline(never)]
+pub fn out_of_step() -> ! {
+    unreachable!("the tables do not belong to this generated code")
+}

@@ -49,9 +49,8 @@ impl Memo {
         if !at.is_multiple_of(STRIDE) {
             return false;
         }
-        if let Some(mark) = self.marks.get(at / STRIDE - self.first)
-            && let Ok(index) = mark.binary_search_by_key(&state, |entry| entry.0)
-        {
+        let mark = self.marks.get(at / STRIDE - self.first).map_or(&[][..], |mark| mark);
+        if let Ok(index) = mark.binary_search_by_key(&state, |entry| entry.0) {
             *best = mark[index].1.or(*best);
             return true;
         }

@@ -1,0 +1,167 @@
+//! A module as one file for people to read: the user's code, the API, the actions, glue, the runtime and tables.
+//!
+//! Each line of an action carries its place in the specification.
+
+use std::fmt::Write;
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+use super::module::{BANNER, file_name};
+use super::{Fragment, Module};
+use crate::read::code::{Language, PieceKind, pieces};
+use crate::source::Sources;
+
+const LICENCE: &str = concat!(
+    "// The module `gaur` below is Gaur's runtime ",
+    env!("CARGO_PKG_VERSION"),
+    ", under the licence ",
+    env!("CARGO_PKG_LICENSE"),
+    ".\n"
+);
+
+/// `warnings` covers the lints that warn. The rest are those that crates often deny.
+const ALLOW: &str =
+    "#[allow(warnings, unused, bad_style, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]";
+
+type Print<'a> = &'a dyn Fn(&TokenStream) -> String;
+
+impl Module {
+    /// One file. `format` prints an item; it may give up with `None`.
+    pub fn into_text(self, sources: &Sources, format: &dyn Fn(&TokenStream) -> Option<String>) -> String {
+        let print = |item: &TokenStream| format(item).unwrap_or_else(|| format!("{item}\n"));
+        let (code, actions): (Vec<_>, Vec<_>) =
+            self.fragments.iter().partition(|fragment| fragment.head.is_empty());
+        let items = self.items.iter().map(without_lints);
+        let (api, glue): (Vec<_>, Vec<_>) = items.partition(is_api);
+        let (impls, glue): (Vec<_>, Vec<_>) = glue.into_iter().partition(|item| starts_with(item, "impl"));
+
+        let mut text = format!("{BANNER}{}", if self.runtime.is_some() { LICENCE } else { "" });
+        write_code(&mut text, &code, sources);
+        heading(&mut text, "The API");
+        api.iter().for_each(|item| _ = write!(text, "\n{ALLOW}\n{}", print(item)));
+        if !actions.is_empty() {
+            heading(&mut text, "Actions");
+        }
+        actions.iter().for_each(|action| write_action(&mut text, action, sources, &print));
+        heading(&mut text, "Glue");
+        _ = write!(text, "\n{}", print(&self.imports));
+        glue.iter().for_each(|item| _ = write!(text, "\n{ALLOW}\n{}", print(item)));
+        _ = write!(text, "\n{ALLOW}\n{}", print(&quote!(const _: () = { #(#impls)* };)));
+        if let Some(runtime) = &self.runtime {
+            heading(&mut text, "The runtime");
+            _ = write!(text, "\n/// Gaur's runtime.\n{ALLOW}\n#[allow(missing_docs)]\n#[rustfmt::skip]\n");
+            _ = writeln!(text, "pub mod gaur {{\n{runtime}}}");
+        }
+        heading(&mut text, "Tables");
+        format!("{text}\n{}", self.tables)
+    }
+}
+
+fn heading(text: &mut String, title: &str) {
+    _ = writeln!(text, "\n// {:-<100}", format!("---- {title} "));
+}
+
+/// An item without the `#[allow]`s that lead it.
+fn without_lints(item: &TokenStream) -> TokenStream {
+    let trees: Vec<TokenTree> = item.clone().into_iter().collect();
+    let is_allow = |pair: &&[TokenTree]| matches!(pair, [TokenTree::Punct(_), TokenTree::Group(group)] if starts_with(&group.stream(), "allow"));
+    trees[2 * trees.chunks(2).take_while(is_allow).count().min(2)..].iter().cloned().collect()
+}
+
+fn words(item: &TokenStream) -> impl Iterator<Item = String> {
+    let word = |tree| if let TokenTree::Ident(word) = tree { Some(word.to_string()) } else { None };
+    item.clone().into_iter().filter_map(word)
+}
+
+fn starts_with(item: &TokenStream, word: &str) -> bool {
+    words(item).next().is_some_and(|first| first == word)
+}
+
+/// Public items and their methods, but for the module's own.
+fn is_api(item: &TokenStream) -> bool {
+    let is_inherent = starts_with(item, "impl") && words(item).all(|word| word != "for");
+    (is_inherent || starts_with(item, "pub")) && words(item).take(3).all(|word| !word.starts_with("__"))
+}
+
+/// Writes the user's items. Inner attributes go first, from whichever file they come.
+fn write_code(text: &mut String, code: &[&Fragment], sources: &Sources) {
+    let mut items = String::new();
+    for fragment in code {
+        let (inner, rest) = fragment.code.value.split_at(inner_attributes_len(&fragment.code.value));
+        if !inner.is_empty() {
+            _ = writeln!(text, "{}", inner.trim());
+        }
+        if !rest.trim().is_empty() {
+            let rest = rest.trim_start_matches('\n');
+            let line = fragment.code.value[..fragment.code.value.len() - rest.len()].matches('\n').count();
+            _ = writeln!(items, "\n// {}\n{}", place(fragment, line, sources), rest.trim_end());
+        }
+    }
+    *text += &items;
+}
+
+/// Where the last of the leading `#![...]` and `//!` ends.
+fn inner_attributes_len(code: &str) -> usize {
+    let (mut pieces, mut end) = (pieces(code, Language::Rust), 0);
+    while let Some(piece) = pieces.next() {
+        if piece.text.starts_with("//!") || piece.text.starts_with("/*!") {
+            end = piece.range.end;
+        } else if code[piece.range.start..].starts_with("#![") {
+            let mut depth = 0;
+            let close = pieces.find(|piece| {
+                depth += i32::from(piece.text == "[") - i32::from(piece.text == "]");
+                depth == 0 && piece.text == "]"
+            });
+            end = close.map_or(end, |piece| piece.range.end);
+        } else if piece.kind != PieceKind::Comment {
+            break;
+        }
+    }
+    end
+}
+
+fn write_action(text: &mut String, fragment: &Fragment, sources: &Sources, print: Print<'_>) {
+    let (head, before, after) = (&fragment.head, &fragment.before, &fragment.after);
+    let body = if fragment.is_wrapped() { quote!(#before { __CODE } #after) } else { quote!(__CODE) };
+    let frame = print(&quote!(#head { #body }));
+    let marker = frame.rfind("__CODE").unwrap_or(0);
+    let open = frame[..marker].rfind('{').unwrap_or(0);
+    let close = frame[marker..].find('}').map_or(marker, |at| marker + at + 1);
+    let (start, rest) = (frame[..open].trim_end(), frame[close..].trim_start_matches([' ', '\n']));
+    let indent = if rest.len() > "}\n".len() { "    " } else { "" };
+    _ = write!(text, "\n{}\n    {}{indent}{rest}", unwrap_lints(start), annotated(fragment, sources));
+}
+
+/// Puts each `#[allow]` that the printer gave a line for each lint back on one line.
+fn unwrap_lints(mut code: &str) -> String {
+    let mut text = String::new();
+    while let Some((before, after)) = code.split_once("#[allow(\n") {
+        let Some((lints, rest)) = after.split_once(")]") else { break };
+        _ = write!(text, "{before}#[allow({})]", lints.split_whitespace().collect::<Vec<_>>().join(" "));
+        code = rest;
+    }
+    text + code
+}
+
+fn place(fragment: &Fragment, line: usize, sources: &Sources) -> String {
+    let span = fragment.code.span;
+    format!("{}:{}", file_name(span.file, sources), sources.position(span).line + line)
+}
+
+/// The code with its place at the end of each line, but for lines that end inside a string.
+fn annotated(fragment: &Fragment, sources: &Sources) -> String {
+    let code = &fragment.code.value;
+    let mut strings = pieces(code, Language::Rust).filter(|piece| piece.kind == PieceKind::Quoted).peekable();
+    let (mut text, mut end) = (String::new(), 0);
+    for (index, line) in code.split('\n').enumerate() {
+        end += line.len() + 1;
+        while strings.next_if(|piece| piece.range.end < end).is_some() {}
+        if line.is_empty() || strings.peek().is_some_and(|piece| piece.range.start < end) {
+            _ = writeln!(text, "{line}");
+        } else {
+            _ = writeln!(text, "{line} // {}", place(fragment, index, sources));
+        }
+    }
+    text
+}

@@ -1,0 +1,60 @@
+//! This crate's own text, from which `gaur generate --standalone` makes a module.
+//!
+//! So all of it must be valid in edition 2021 too, which has no let chains.
+
+/// Which specifications need a file. A `mod` or `use` that leads to a file is left out with it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    Always,
+    Parser,
+}
+
+#[derive(Debug)]
+pub struct Source {
+    pub need: Need,
+    /// From `src/`.
+    pub path: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! sources {
+    ($($need:ident $path:literal,)*) => {
+        &[$(Source { need: Need::$need, path: $path, text: include_str!($path) }),*]
+    };
+}
+
+/// Every file but this one.
+pub const SOURCES: &[Source] = sources! {
+    Always "error.rs",
+    Always "lib.rs",
+    Always "lines.rs",
+    Parser "lr/engine.rs",
+    Parser "lr/mod.rs",
+    Parser "lr/probe.rs",
+    Parser "lr/tables.rs",
+    Parser "parse/glue.rs",
+    Parser "parse/mod.rs",
+    Parser "parse/syntax_error.rs",
+    Parser "parse/text.rs",
+    Always "scan/action.rs",
+    Always "scan/careful.rs",
+    Always "scan/conditions.rs",
+    Always "scan/context.rs",
+    Always "scan/detour.rs",
+    Always "scan/fast.rs",
+    Always "scan/glue.rs",
+    Always "scan/keywords.rs",
+    Always "scan/lexer.rs",
+    Always "scan/memo.rs",
+    Always "scan/mod.rs",
+    Always "scan/run.rs",
+    Always "scan/scanner.rs",
+    Always "scan/simd.rs",
+    Always "scan/stream/buffer.rs",
+    Always "scan/stream/chunks.rs",
+    Always "scan/stream/mod.rs",
+    Always "scan/stream/reader.rs",
+    Always "scan/tables.rs",
+    Always "span.rs",
+    Always "text.rs",
+};
