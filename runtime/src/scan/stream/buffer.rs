@@ -55,6 +55,17 @@ impl<T: Text + ?Sized, V> Stream<T, V> {
         self.arrived.extend_from_slice(chunk);
     }
 
+    /// Pushes the first `len` bytes of `block`, by trading buffers where that spares the copy.
+    pub(super) fn push_block(&mut self, block: &mut Vec<u8>, len: usize) {
+        if self.finished || self.taken < self.arrived.len() || len < BLOCK / 2 {
+            return self.push(&block[..len]);
+        }
+        core::mem::swap(&mut self.arrived, block);
+        self.arrived.truncate(len);
+        self.taken = 0;
+        block.resize(BLOCK, 0);
+    }
+
     pub fn finish(&mut self) {
         self.finished = true;
     }
@@ -70,7 +81,9 @@ impl<T: Text + ?Sized, V> Stream<T, V> {
             let window = Window { text: &*self.text, base: self.base, edge: self.edge };
             match self.scanner.next(tables, rules, window) {
                 Err(Stop::Hungry) => self.widen(tables.first_reader < tables.first_effect)?,
-                other => return other,
+                // Passed on whole, the result is stored and loaded at different widths, which stalls.
+                Ok((kind, span)) => return Ok((kind, span)),
+                Err(stop) => return Err(stop),
             }
         }
     }

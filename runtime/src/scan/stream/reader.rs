@@ -1,8 +1,8 @@
 //! The lexer that pulls from a reader.
 
-use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 
 use super::buffer::BLOCK;
@@ -37,12 +37,12 @@ impl<R: std::io::Read> ByteSource for R {
 pub struct ReadLexer<L: Lexicon, R> {
     lexer: ChunkLexer<L>,
     reader: R,
-    block: Box<[u8]>,
+    block: Vec<u8>,
 }
 
 #[doc(hidden)]
 pub fn read_lexer<L: Lexicon, R>(reader: R, rules: L) -> ReadLexer<L, R> {
-    ReadLexer { lexer: chunk_lexer(rules), reader, block: alloc::vec![0; BLOCK].into() }
+    ReadLexer { lexer: chunk_lexer(rules), reader, block: alloc::vec![0; BLOCK] }
 }
 
 impl<L: for<'a> Tokens<'a>, R: ByteSource> ReadLexer<L, R> {
@@ -86,7 +86,7 @@ impl<L: for<'a> Tokens<'a>, R: ByteSource> ReadLexer<L, R> {
         let stream = &mut self.lexer.stream;
         match self.reader.read_bytes(&mut self.block) {
             Ok(0) => stream.finish(),
-            Ok(len) => stream.push(&self.block[..len.min(BLOCK)]),
+            Ok(len) => stream.push_block(&mut self.block, len.min(BLOCK)),
             Err(reason) => {
                 let message = format!("cannot read the input: {reason}");
                 return Err(stream.give_up(Error::new(ErrorKind::Io, Span::empty(stream.end()), message)));
