@@ -7,6 +7,7 @@ use std::fmt::Write;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
+use super::grammar_actions::allowed_lints;
 use super::module::{BANNER, file_name};
 use super::{Fragment, Module};
 use crate::read::code::{Language, PieceKind, pieces};
@@ -39,15 +40,15 @@ impl Module {
         let mut text = format!("{BANNER}{}", if self.runtime.is_some() { LICENCE } else { "" });
         write_code(&mut text, &code, sources);
         heading(&mut text, "The API");
-        api.iter().for_each(|item| _ = write!(text, "\n{ALLOW}\n{}", print(item)));
+        api.iter().for_each(|item| write_item(&mut text, &print(item)));
         if !actions.is_empty() {
             heading(&mut text, "Actions");
+            write_actions(&mut text, &actions, sources, &print);
         }
-        actions.iter().for_each(|action| write_action(&mut text, action, sources, &print));
         heading(&mut text, "Glue");
         _ = write!(text, "\n{}", print(&self.imports));
-        glue.iter().for_each(|item| _ = write!(text, "\n{ALLOW}\n{}", print(item)));
-        _ = write!(text, "\n{ALLOW}\n{}", print(&quote!(const _: () = { #(#impls)* };)));
+        glue.iter().for_each(|item| write_item(&mut text, &print(item)));
+        write_item(&mut text, &print(&quote!(const _: () = { #(#impls)* };)));
         if let Some(runtime) = &self.runtime {
             heading(&mut text, "The runtime");
             _ = write!(text, "\n/// Gaur's runtime.\n{ALLOW}\n#[allow(missing_docs)]\n#[rustfmt::skip]\n");
@@ -60,6 +61,12 @@ impl Module {
 
 fn heading(text: &mut String, title: &str) {
     _ = writeln!(text, "\n// {:-<100}", format!("---- {title} "));
+}
+
+/// Writes glue, with its lints allowed after its documentation.
+fn write_item(text: &mut String, item: &str) {
+    let docs = item.split_inclusive('\n').take_while(|line| line.starts_with("///")).map(str::len).sum();
+    _ = write!(text, "\n{}{ALLOW}\n{}", &item[..docs], &item[docs..]);
 }
 
 /// An item without the `#[allow]`s that lead it.
@@ -121,8 +128,20 @@ fn inner_attributes_len(code: &str) -> usize {
     end
 }
 
+/// The long list of lints is written once, in a macro. A module would change the meaning of `super` in actions.
+fn write_actions(text: &mut String, actions: &[&Fragment], sources: &Sources, print: Print<'_>) {
+    let lints = allowed_lints();
+    let lints = print(&quote!(#lints fn __action() {}));
+    let lints = lints[..lints.rfind(']').map_or(0, |end| end + 1)].replace('\n', "\n        ");
+    _ = write!(text, "\n// Allows the lints that are about the frame of an action, not its code.\n");
+    _ = write!(text, "macro_rules! __actions {{\n    ($($action:item)*) => {{$(\n        {lints}\n");
+    *text += "        $action\n    )*};\n}\n\n__actions! {\n";
+    actions.iter().for_each(|action| write_action(text, action, sources, print));
+    *text += "\n}\n";
+}
+
 fn write_action(text: &mut String, fragment: &Fragment, sources: &Sources, print: Print<'_>) {
-    let (head, before, after) = (&fragment.head, &fragment.before, &fragment.after);
+    let (head, before, after) = (without_lints(&fragment.head), &fragment.before, &fragment.after);
     let body = if fragment.is_wrapped() { quote!(#before { __CODE } #after) } else { quote!(__CODE) };
     let frame = print(&quote!(#head { #body }));
     let marker = frame.rfind("__CODE").unwrap_or(0);
