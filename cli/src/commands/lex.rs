@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
-use gaur::__private::v1::{ScanTables, Scanner, Stop, Window};
-use gaur::{Span, Text};
+use gaur::__private::v1::{ScanTables, Scanner, Stop, Window, condition};
+use gaur::{Condition, Span, Text};
 use gaur_generator::grammar::Tokens;
-use gaur_generator::util::plural;
+use gaur_generator::util::{closest, plural};
 
 use crate::args::SpecificationArgs;
 use crate::console::Console;
@@ -27,6 +27,9 @@ pub struct Lex {
     specification: SpecificationArgs,
     /// The text to read; standard input if missing or -
     input: Option<PathBuf>,
+    /// Begin in this start condition
+    #[arg(long, value_name = "NAME", default_value = "INITIAL")]
+    condition: String,
     /// Print a line of JSON for each token and error
     #[arg(long)]
     json: bool,
@@ -46,13 +49,27 @@ impl Lex {
         result
     }
 
+    fn start(&self, interpreter: &Interpreter) -> Result<Condition, Failure> {
+        let conditions = interpreter.analysis.lexer.iter().flat_map(|it| it.lexer.spec.conditions.iter());
+        let names: Vec<&str> = conditions.map(|condition| condition.name.value.as_str()).collect();
+        let index = names.iter().position(|&name| name == self.condition);
+        index.and_then(|index| u16::try_from(index).ok()).map(condition).ok_or_else(|| {
+            let advice = match closest(&self.condition, names.iter().copied()) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => format!("the lexer has {}", names.join(", ")),
+            };
+            Failure::Usage(format!("there is no start condition `{}`; {advice}", self.condition))
+        })
+    }
+
     fn lex(&self, console: &mut Console<'_>) -> Result<(), Failure> {
         let interpreter = Interpreter::new(&self.specification, Stage::Lexer, console)?;
+        let start = self.start(&interpreter)?;
         let input = Input::read(self.input.as_deref(), interpreter.encoding, console)?;
         let listing = Listing::new(&interpreter.analysis.tokens, input.places(), self.json);
         let errors = interpreter.lexer.with_view(|tables| match &input.content {
-            Content::Text(text) => listing.print(tables, text.as_str(), console),
-            Content::Bytes(bytes) => listing.print(tables, bytes.as_slice(), console),
+            Content::Text(text) => listing.print(tables, start, text.as_str(), console),
+            Content::Bytes(bytes) => listing.print(tables, start, bytes.as_slice(), console),
         })?;
         if errors > MOST_ERRORS_SHOWN {
             let more = plural(errors - MOST_ERRORS_SHOWN, "more error");
@@ -86,10 +103,12 @@ impl<'input> Listing<'input> {
     fn print<T: Text + ?Sized>(
         &self,
         tables: &ScanTables<'_>,
+        start: Condition,
         text: &T,
         console: &mut Console<'_>,
     ) -> io::Result<usize> {
         let (mut scanner, mut errors) = (Scanner::new(tables), 0);
+        scanner.conditions().begin(start);
         loop {
             match scanner.next(tables, &mut NoActions, Window::whole(text)) {
                 Ok((token, span)) => {

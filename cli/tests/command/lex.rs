@@ -42,3 +42,12 @@ fn rust_actions_and_warnings_get_one_note_each() {
     let run = run.says("has 1 warning; see `gaur check x.l`").says("Rust actions are not run");
     assert_eq!((run.messages.lines().count(), &*run.tokens()), (2, "WORD 0..2, NUM 2..3"));
 }
+
+#[test]
+fn lexing_can_begin_in_another_start_condition() {
+    let folder = Folder::new("lex-condition", &[("x.l", "%x TEXT\n%%\na  return 1;\n<TEXT>a+  return 2;\n")]);
+    assert_eq!(folder.run("lex x.l --json", "aa").exits(0).tokens(), "1 0..1, 1 1..2");
+    assert_eq!(folder.run("lex x.l --json --condition TEXT", "aa").exits(0).tokens(), "2 0..2");
+    folder.run("lex x.l --condition TXET", "").exits(2).says("did you mean `TEXT`?");
+    folder.run("lex x.l --condition Q", "").exits(2).says("the lexer has INITIAL, TEXT");
+}

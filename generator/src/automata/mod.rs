@@ -2,6 +2,7 @@
 
 mod bytes;
 mod dfa;
+mod lazy;
 mod minimize;
 mod nfa;
 mod subset;
@@ -9,6 +10,7 @@ mod utf8;
 
 pub use bytes::{ByteClasses, ByteSet};
 pub use dfa::{Dfa, DfaId};
+pub use lazy::ends_lazily;
 pub use minimize::minimize;
 pub use nfa::{Direction, Nfa, NfaId, NfaState};
 pub use subset::{Overflow, determinize};

@@ -5,9 +5,7 @@
 
 use std::rc::Rc;
 
-use regex_syntax::hir::Class;
-
-use super::subset::determinize_pruned;
+use super::lazy::{ends_lazily, is_lazy, open_group, until};
 use super::utf8::CharacterTrie;
 use super::{ByteSet, Dfa, DfaId, PatternId, determinize, minimize};
 use crate::limits::{Limit, Limits};
@@ -16,6 +14,9 @@ use crate::util::{FastMap, Id, IdVec, define_id};
 
 define_id!(NfaId);
 define_id!(SetId);
+
+/// What a state of an inner DFA takes from the budget, since it is slower to make than one of an NFA.
+const DFA_STATE_COST: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -43,18 +44,57 @@ pub struct Nfa<'l> {
     set_ids: FastMap<ByteSet, SetId>,
     /// Counts pieces as well as states, since an empty piece costs time and no state.
     work: usize,
+    /// The most work that one pattern has taken.
+    heaviest: (usize, PatternId),
+    /// What need not be worked out again for each copy. An entry holds its pattern, so no other gets its address.
+    graphs: FastMap<*const PatternKind, (Pattern, Rc<Graph>)>,
+}
+
+/// An automaton that reads forwards from the node `root`.
+#[derive(Debug)]
+struct Graph {
+    nodes: Vec<Node>,
+    root: usize,
+}
+
+impl Graph {
+    fn new(dfa: &Dfa<bool>) -> Self {
+        let dfa = minimize(dfa);
+        let node = |state: DfaId| -> Node {
+            let edges = dfa.edges(state).into_iter().map(|(set, target)| (set, Some(target.index())));
+            edges.chain(dfa.labels[state].then_some((ByteSet::default(), None))).collect()
+        };
+        Self { nodes: dfa.labels.ids().map(node).collect(), root: dfa.starts[0].index() }
+    }
 }
 
 impl<'l> Nfa<'l> {
     pub fn new(direction: Direction, limits: &'l Limits) -> Self {
-        let (states, sets, firsts, set_ids) = Default::default();
-        Self { states, sets, firsts, limits, direction, set_ids, work: 0 }
+        let (states, sets, firsts, set_ids, graphs) = Default::default();
+        Self {
+            states,
+            sets,
+            firsts,
+            limits,
+            direction,
+            set_ids,
+            work: 0,
+            heaviest: (0, PatternId::new(0)),
+            graphs,
+        }
     }
 
     /// Adds the next pattern, and gives its start.
     pub fn add(&mut self, pattern: &Pattern) -> Result<NfaId, Limit> {
-        let accept = self.open_pattern();
-        self.build(pattern, accept)
+        let (before, id, accept) = (self.work, PatternId::new(self.firsts.len()), self.open_pattern());
+        let start = self.build(pattern, accept);
+        self.heaviest = self.heaviest.max((self.work - before, id));
+        start
+    }
+
+    /// The pattern that has taken most of the budget, which need not be the one that passed it.
+    pub fn heaviest(&self) -> PatternId {
+        self.heaviest.1
     }
 
     fn open_pattern(&mut self) -> NfaId {
@@ -93,34 +133,62 @@ impl<'l> Nfa<'l> {
                 let bytes = self.last_first(bytes).into_iter();
                 Ok(bytes.fold(next, |next, &byte| self.push_bytes([(ByteSet::range(byte, byte), next)])))
             }
-            PatternKind::Class(class) => self.class(class, next),
-            PatternKind::Sequence(items) => {
-                let lazy = items.iter().position(is_lazy).filter(|&index| index + 1 < items.len());
-                if let Some(index) = lazy {
-                    return self.lazy_sequence(items, index, next);
+            PatternKind::Class(class) => {
+                let graph = self.graph(pattern, |_| {
+                    let nodes = CharacterTrie::new(class).nodes;
+                    Ok(Graph { root: nodes.len() - 1, nodes })
+                })?;
+                match &graph.nodes[..] {
+                    [only] => Ok(self.push_bytes(only.iter().map(|&(set, _)| (set, next)))),
+                    _ => self.embed(&graph, next),
                 }
-                self.last_first(items).into_iter().try_fold(next, |next, item| self.build(item, next))
             }
+            PatternKind::Sequence(items) => self.sequence(pattern, items, next),
             PatternKind::Choice(items) => {
                 let starts = items.iter().map(|item| self.build(item, next)).collect::<Result<_, _>>()?;
                 Ok(self.states.push(NfaState::Split(starts)))
             }
             // With nothing after it to wait for, the longest match wins as everywhere.
             PatternKind::Repeat { item, min, max, .. } => self.repeat(item, *min, *max, next),
-            PatternKind::Difference(left, right) => self.product([left, right], &[PatternId::new(0)], next),
-            PatternKind::Intersection(left, right) => {
-                self.product([left, right], &[PatternId::new(0), PatternId::new(1)], next)
+            PatternKind::Difference(left, right) | PatternKind::Intersection(left, right) => {
+                let both = [PatternId::new(0), PatternId::new(1)];
+                let wanted =
+                    if matches!(**pattern, PatternKind::Difference(..)) { &both[..1] } else { &both };
+                let graph = self.graph(pattern, |nfa| {
+                    let dfa = nfa.apart(|inner| Ok(vec![inner.add(left)?, inner.add(right)?]), wanted)?;
+                    Ok(Graph::new(&dfa))
+                })?;
+                self.embed(&graph, next)
             }
         }
     }
 
-    fn class(&mut self, class: &Class, next: NfaId) -> Result<NfaId, Limit> {
-        let trie = CharacterTrie::new(class);
-        self.spend(trie.nodes.len() - 1)?;
-        if trie.nodes.len() == 1 {
-            return Ok(self.push_bytes(trie.nodes[0].iter().map(|&(set, _)| (set, next))));
+    fn sequence(&mut self, whole: &Pattern, items: &[Pattern], next: NfaId) -> Result<NfaId, Limit> {
+        let inner = &items[..items.len().saturating_sub(1)];
+        let budget = self.limits.get(Limit::NfaStates);
+        let mut steps = budget;
+        let group = inner.iter().position(|item| !is_lazy(item) && ends_lazily(item, &mut steps));
+        self.spend((budget - steps).saturating_sub(inner.len()))?;
+        if let Some(index) = group {
+            let copies = if let PatternKind::Choice(branches) = &*items[index] { branches.len() } else { 1 };
+            self.spend(copies * items.len())?;
+            return self.build(&open_group(items, index), next);
         }
-        Ok(self.embed(&trie.nodes, trie.nodes.len() - 1, next))
+        let Some(index) = inner.iter().position(is_lazy) else {
+            return self.each(items, next);
+        };
+        let tail = self.graph(whole, |nfa| nfa.lazy_tail(&items[index..]))?;
+        if self.direction == Direction::Forward {
+            let tail = self.embed(&tail, next)?;
+            self.each(&items[..index], tail)
+        } else {
+            let head = self.each(&items[..index], next)?;
+            self.embed(&tail, head)
+        }
+    }
+
+    fn each(&mut self, items: &[Pattern], next: NfaId) -> Result<NfaId, Limit> {
+        self.last_first(items).into_iter().try_fold(next, |next, item| self.build(item, next))
     }
 
     fn repeat(&mut self, item: &Pattern, min: u32, max: Option<u32>, next: NfaId) -> Result<NfaId, Limit> {
@@ -139,71 +207,59 @@ impl<'l> Nfa<'l> {
         (0..copies).try_fold(start, |next, _| self.build(item, next))
     }
 
-    /// An automaton of its own, that draws on the same budget.
-    fn inner(&self) -> Self {
-        Self { work: self.work, ..Self::new(Direction::Forward, self.limits) }
-    }
-
-    /// The text that exactly the patterns `wanted` of `operands` match.
-    fn product(
+    fn graph(
         &mut self,
-        operands: [&Pattern; 2],
+        pattern: &Pattern,
+        make: impl FnOnce(&mut Self) -> Result<Graph, Limit>,
+    ) -> Result<Rc<Graph>, Limit> {
+        if let Some((_, graph)) = self.graphs.get(&Rc::as_ptr(pattern)) {
+            return Ok(Rc::clone(graph));
+        }
+        let graph = Rc::new(make(self)?);
+        self.graphs.insert(Rc::as_ptr(pattern), (Rc::clone(pattern), Rc::clone(&graph)));
+        Ok(graph)
+    }
+
+    /// The DFA of the text that exactly the patterns `wanted` match, of those that `fill` puts in an automaton of
+    /// their own. That draws on the same budget.
+    fn apart(
+        &mut self,
+        fill: impl FnOnce(&mut Self) -> Result<Vec<NfaId>, Limit>,
         wanted: &[PatternId],
-        next: NfaId,
-    ) -> Result<NfaId, Limit> {
-        let mut inner = self.inner();
-        let starts = vec![inner.add(operands[0])?, inner.add(operands[1])?];
-        let dfa = determinize(&inner, &[starts]).map_err(|_| Limit::DfaStates)?;
-        self.work = inner.work;
-        self.embed_dfa(&dfa.relabel(|_, matched| matched == wanted), next)
+    ) -> Result<Dfa<bool>, Limit> {
+        let graphs = std::mem::take(&mut self.graphs);
+        let mut inner = Self { work: self.work, graphs, ..Self::new(Direction::Forward, self.limits) };
+        let starts = fill(&mut inner);
+        (self.work, self.graphs) = (inner.work, std::mem::take(&mut inner.graphs));
+        let dfa = determinize(&inner, &[starts?]).map_err(|_| Limit::DfaStates)?;
+        self.spend(dfa.labels.len() * DFA_STATE_COST)?;
+        Ok(dfa.relabel(|_, matched| matched == wanted))
     }
 
-    /// Builds a sequence whose item at `index` is lazy: once the items after it have matched, it repeats no more.
-    fn lazy_sequence(&mut self, items: &[Pattern], index: usize, next: NfaId) -> Result<NfaId, Limit> {
-        // From the right, so that many lazy items in a row need no recursion.
-        let (mut inner, mut end) = (self.inner(), items.len());
-        let mut rest = inner.open_pattern();
-        let mut done: Option<Dfa<bool>> = None;
-        for lazy in (index..items.len() - 1).rev().filter(|&lazy| is_lazy(&items[lazy])) {
-            for item in items[lazy + 1..end].iter().rev() {
-                rest = inner.build(item, rest)?;
-            }
-            let first = NfaId::new(inner.states.len());
-            let start = inner.build(&items[lazy], rest)?;
-            let dfa = determinize_pruned(&inner, &[vec![start]], first).map_err(|_| Limit::DfaStates)?;
-            let dfa = dfa.relabel(|_, matched| !matched.is_empty());
-            (inner, end) = (inner.inner(), lazy);
-            rest = inner.open_pattern();
-            if lazy > index {
-                rest = inner.embed_dfa(&dfa, rest)?;
-            }
-            done = Some(dfa);
-        }
-        self.work = inner.work;
-        let head = Rc::new(PatternKind::Sequence(items[..index].to_vec()));
-        let dfa = done.expect("the item at `index` is lazy");
-        if self.direction == Direction::Forward {
-            let tail = self.embed_dfa(&dfa, next)?;
-            self.build(&head, tail)
-        } else {
-            let head = self.build(&head, next)?;
-            self.embed_dfa(&dfa, head)
-        }
-    }
-
-    fn embed_dfa(&mut self, dfa: &Dfa<bool>, next: NfaId) -> Result<NfaId, Limit> {
-        self.spend(dfa.labels.len())?;
-        let dfa = minimize(dfa);
-        let node = |state: DfaId| -> Node {
-            let edges = dfa.edges(state).into_iter().map(|(set, target)| (set, Some(target.index())));
-            edges.chain(dfa.labels[state].then_some((ByteSet::default(), None))).collect()
+    /// The minimal DFA of `items` and then `tail`.
+    fn dfa(&mut self, items: &[Pattern], tail: Option<&Graph>) -> Result<Dfa<bool>, Limit> {
+        let fill = |inner: &mut Self| {
+            let accept = inner.open_pattern();
+            let next = tail.map_or(Ok(accept), |tail| inner.embed(tail, accept))?;
+            Ok(vec![inner.each(items, next)?])
         };
-        let nodes: Vec<Node> = dfa.labels.ids().map(node).collect();
-        Ok(self.embed(&nodes, dfa.starts[0].index(), next))
+        Ok(minimize(&self.apart(fill, &[PatternId::new(0)])?))
     }
 
-    /// Copies in a graph that reads forwards from the node `root`.
-    fn embed(&mut self, nodes: &[Node], root: usize, next: NfaId) -> NfaId {
+    /// A sequence that starts with a lazy item. It is built from the right, so that many need no recursion.
+    fn lazy_tail(&mut self, items: &[Pattern]) -> Result<Graph, Limit> {
+        let (mut tail, mut end) = (None, items.len());
+        for lazy in (0..items.len() - 1).rev().filter(|&lazy| is_lazy(&items[lazy])) {
+            let rest = self.dfa(&items[lazy + 1..end], tail.as_ref())?;
+            let dfa = until(&self.dfa(&items[lazy..=lazy], None)?, &rest, self.limits)?;
+            self.spend(dfa.labels.len() * DFA_STATE_COST)?;
+            (tail, end) = (Some(Graph::new(&dfa)), lazy);
+        }
+        Ok(tail.expect("the first item is lazy"))
+    }
+
+    fn embed(&mut self, Graph { nodes, root }: &Graph, next: NfaId) -> Result<NfaId, Limit> {
+        self.spend(nodes.iter().map(|node| node.len().max(1)).sum())?;
         let (base, exit, direction) = (self.states.len(), nodes.len(), self.direction);
         let mut edges: Vec<Vec<(ByteSet, NfaId)>> = vec![Vec::new(); exit + 1];
         for (from, node) in nodes.iter().enumerate() {
@@ -213,7 +269,7 @@ impl<'l> Nfa<'l> {
                 edges[from].push((set, NfaId::new(base + to)));
             }
         }
-        let (start, end) = if direction == Direction::Forward { (root, exit) } else { (exit, root) };
+        let (start, end) = if direction == Direction::Forward { (*root, exit) } else { (exit, *root) };
         edges[end].push((ByteSet::default(), next));
         edges.iter().for_each(|_| _ = self.states.push(NfaState::Split(Vec::new())));
         for (index, edges) in edges.into_iter().enumerate() {
@@ -227,18 +283,9 @@ impl<'l> Nfa<'l> {
                 NfaState::Split(free)
             };
         }
-        NfaId::new(base + start)
+        Ok(NfaId::new(base + start))
     }
 }
 
 /// The edges from a node of a graph. The empty set reads nothing, and the target `None` leaves the graph.
 pub(super) type Node = Vec<(ByteSet, Option<usize>)>;
-
-/// Whether `pattern` is a lazy repetition, or a sequence that ends in one and so leaves it open.
-fn is_lazy(pattern: &Pattern) -> bool {
-    match &**pattern {
-        PatternKind::Repeat { lazy, .. } => *lazy,
-        PatternKind::Sequence(items) => items.last().is_some_and(is_lazy),
-        _ => false,
-    }
-}

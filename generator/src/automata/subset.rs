@@ -6,24 +6,18 @@ use super::{ByteClasses, Dfa, DfaId, Nfa, NfaId, NfaState, PatternId};
 use crate::limits::Limit;
 use crate::util::{FastMap, FastSet, Id, IdVec};
 
+/// The steps that a construction may take for each state that the limit allows.
+pub(super) const WORK_PER_STATE: usize = 250;
+
 /// The DFA passed its limit, mostly because of this pattern.
 #[derive(Clone, Copy, Debug)]
 pub struct Overflow(pub PatternId);
 
 /// A DFA with a start for each of `starts`. A state's label lists the patterns that match there, in order.
 pub fn determinize(nfa: &Nfa<'_>, starts: &[Vec<NfaId>]) -> Result<Dfa<Vec<PatternId>>, Overflow> {
-    determinize_pruned(nfa, starts, NfaId::new(nfa.states.len()))
-}
-
-/// The same, but a subset that accepts loses its states from `pruned` on.
-pub(super) fn determinize_pruned(
-    nfa: &Nfa<'_>,
-    starts: &[Vec<NfaId>],
-    pruned: NfaId,
-) -> Result<Dfa<Vec<PatternId>>, Overflow> {
     let classes = ByteClasses::new(&nfa.sets);
     let classes_of: IdVec<_, Vec<u8>> = nfa.sets.iter().map(|set| classes.within(set)).collect();
-    let mut subsets = Subsets::new(nfa, pruned);
+    let mut subsets = Subsets::new(nfa);
     let starts: Vec<DfaId> = starts.iter().map(|start| subsets.find(start)).collect();
     let mut next: Vec<DfaId> = Vec::new();
     let mut moves: Vec<Vec<NfaId>> = vec![Vec::new(); classes.count()];
@@ -42,7 +36,10 @@ pub(super) fn determinize_pruned(
             let target = match &moves[class] {
                 kernel if kernel.is_empty() => DfaId::DEAD,
                 kernel if class > 0 && *kernel == moves[class - 1] => next[next.len() - 1],
-                kernel => subsets.find(kernel),
+                kernel => {
+                    subsets.check_limit()?;
+                    subsets.find(kernel)
+                }
             };
             next.push(target);
         }
@@ -54,7 +51,6 @@ pub(super) fn determinize_pruned(
 
 struct Subsets<'n> {
     nfa: &'n Nfa<'n>,
-    pruned: NfaId,
     /// Sorted, and without the states that only move on.
     list: IdVec<DfaId, Rc<[NfaId]>>,
     labels: IdVec<DfaId, Vec<PatternId>>,
@@ -68,10 +64,10 @@ struct Subsets<'n> {
 }
 
 impl<'n> Subsets<'n> {
-    fn new(nfa: &'n Nfa<'n>, pruned: NfaId) -> Self {
+    fn new(nfa: &'n Nfa<'n>) -> Self {
         let (list, labels, ids, by_kernel) = Default::default();
         let (by_state, seen) = (vec![None; nfa.states.len()].into(), vec![0; nfa.states.len()].into());
-        let mut subsets = Self { nfa, pruned, list, labels, ids, by_state, by_kernel, seen, work: 0 };
+        let mut subsets = Self { nfa, list, labels, ids, by_state, by_kernel, seen, work: 0 };
         subsets.find(&[]);
         subsets
     }
@@ -107,9 +103,6 @@ impl<'n> Subsets<'n> {
                 }
             }
         }
-        if !matched.is_empty() {
-            subset.retain(|&state| state < self.pruned);
-        }
         subset.sort_unstable();
         matched.sort_unstable();
         *self.ids.entry(subset.into()).or_insert_with_key(|subset| {
@@ -120,12 +113,11 @@ impl<'n> Subsets<'n> {
 
     /// Few states can still be huge ones, so the limit bounds the work for them too.
     fn check_limit(&self) -> Result<(), Overflow> {
-        const WORK_PER_STATE: usize = 500;
         let limit = self.nfa.limits.get(Limit::DfaStates);
         if self.list.len() - 1 <= limit && self.work / WORK_PER_STATE <= limit {
             return Ok(());
         }
-        // The pattern that is in the most different positions would make the largest DFA alone.
+        // The pattern that has the most to remember, over all its different positions, would cost most alone.
         let firsts = &self.nfa.firsts;
         let mut positions: Vec<FastSet<&[NfaId]>> = vec![FastSet::default(); firsts.len()];
         for mut rest in self.list.iter().map(|subset| &subset[..]) {
@@ -137,7 +129,8 @@ impl<'n> Subsets<'n> {
                 rest = &rest[len..];
             }
         }
-        let worst = (0..firsts.len()).rev().max_by_key(|&pattern| positions[pattern].len());
+        let size = |&pattern: &usize| positions[pattern].iter().map(|position| position.len()).sum::<usize>();
+        let worst = (0..firsts.len()).rev().max_by_key(size);
         Err(Overflow(PatternId::new(worst.unwrap_or(0))))
     }
 }

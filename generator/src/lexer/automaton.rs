@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::checks::{check_empty_matches, check_hidden_rules};
+use super::checks::{check_empty_matches, check_hidden_rules, check_laziness};
 use super::link::Lexer;
 use crate::automata::{Dfa, Direction, Nfa, NfaId, Overflow, PatternId, determinize, minimize};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -22,6 +22,7 @@ impl Automaton {
     pub fn build(lexer: &Lexer, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Self> {
         let automaton = Self::determinize(lexer, limits).map_err(|error| diagnostics.push(*error)).ok()?;
         let empty = check_empty_matches(lexer, diagnostics);
+        check_laziness(lexer, diagnostics);
         check_hidden_rules(lexer, &automaton.dfa, &empty, diagnostics);
         Some(automaton)
     }
@@ -45,8 +46,11 @@ impl Automaton {
             let sealed =
                 [pattern].into_iter().chain(context).map(|side| PatternKind::Choice(vec![Rc::clone(side)]));
             let whole = Rc::new(PatternKind::Sequence(sealed.map(Rc::new).collect()));
-            let start = nfa.add(&whole).map_err(|limit| too_large(lexer, id, limit, limits))?;
             owners.push(id);
+            let start = nfa.add(&whole).map_err(|limit| {
+                let rule = if limit == Limit::NfaStates { owners[nfa.heaviest()] } else { id };
+                too_large(lexer, rule, limit, limits)
+            })?;
             for condition in &rule.conditions {
                 (usize::from(*line_start)..rows)
                     .for_each(|row| starts[rows * condition.index() + row].push(start));

@@ -1,10 +1,11 @@
-//! Faults in a lexer's rules: those that match nothing at all, and those that can never win.
+//! Faults in a lexer's rules: those that match nothing at all, those that can never win, and idle parts.
 
 use super::link::Lexer;
-use crate::automata::{Dfa, DfaId};
+use crate::automata::{Dfa, DfaId, ends_lazily};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::spec::{LexAction, LexRuleId, Pattern, PatternKind, Trigger};
-use crate::util::{IdVec, escape};
+use crate::read::code::rust_pieces;
+use crate::spec::{Code, LexAction, LexRuleId, Pattern, PatternKind, Switch, Trigger};
+use crate::util::{FastSet, IdVec, escape};
 
 fn matches_empty(pattern: &Pattern) -> bool {
     match &**pattern {
@@ -20,6 +21,7 @@ fn matches_empty(pattern: &Pattern) -> bool {
 
 fn fix_for_empty(pattern: &Pattern) -> &'static str {
     match &**pattern {
+        PatternKind::Repeat { item, max: Some(2..), .. } if !matches_empty(item) => "start the count at 1",
         PatternKind::Repeat { item, max: None, .. } if !matches_empty(item) => "write `+` in place of `*`",
         PatternKind::Repeat { item, max: Some(1), .. } if !matches_empty(item) => "remove the `?`",
         PatternKind::Sequence(items) | PatternKind::Choice(items) if items.len() == 1 => {
@@ -47,6 +49,53 @@ pub fn check_empty_matches(lexer: &Lexer, diagnostics: &mut Diagnostics) -> Vec<
         }
     }
     found
+}
+
+/// Warns of a lazy repetition at the end of a pattern, where it is as greedy as any other.
+pub fn check_laziness(lexer: &Lexer, diagnostics: &mut Diagnostics) {
+    for rule in lexer.spec.rules.iter() {
+        let Trigger::Match { pattern, context, .. } = &rule.trigger else { continue };
+        // The NFA is built, so the search is known to be short.
+        if [pattern].into_iter().chain(context).any(|side| ends_lazily(side, &mut { usize::MAX })) {
+            let warning = Diagnostic::warning(rule.span, "a lazy repetition here has nothing to wait for")
+                .note("at the end of a pattern, or before `/`, it takes the longest match")
+                .help("put the closer after it; `lex.less(n)` can give the closer back");
+            diagnostics.push(warning);
+        }
+    }
+}
+
+/// Warns of the start conditions that no table action enters and no Rust code names.
+pub fn check_conditions<'c>(
+    lexer: &'c Lexer,
+    grammar_code: impl Iterator<Item = &'c Code>,
+    diagnostics: &mut Diagnostics,
+) {
+    let spec = &lexer.spec;
+    if spec.dialect.is_classic() || spec.conditions.len() == 1 {
+        return;
+    }
+    let code = spec.code.iter().chain(lexer.actions.iter().map(|action| &action.code)).chain(grammar_code);
+    let mut named: FastSet<&str> =
+        code.flat_map(|code| rust_pieces(&code.value)).map(|piece| piece.text).collect();
+    for rule in spec.rules.iter() {
+        let LexAction::Table(action) = &rule.action else { continue };
+        for switch in &action.switches {
+            if let Switch::Begin(id) | Switch::Push(id) = *switch {
+                named.insert(&spec.conditions[id].name.value);
+            }
+        }
+    }
+    for condition in spec.conditions.iter().skip(1).filter(|it| !named.contains(it.name.value.as_str())) {
+        let name = &condition.name.value;
+        let warning =
+            Diagnostic::warning(condition.name.span, format!("nothing enters the start condition `{name}`"))
+                .help(format!("give some rule the action `begin({name})` or `push({name})`"))
+                .help(format!(
+                    "if only the caller enters it, write `pub use condition::{name};` after the second `%%`"
+                ));
+        diagnostics.push(warning);
+    }
 }
 
 pub fn check_hidden_rules(

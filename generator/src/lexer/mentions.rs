@@ -127,8 +127,10 @@ pub fn conditions_in<T>(code: &Code, spec: &LexerSpec, diagnostics: &mut Diagnos
             Some(id) => {
                 mentions.push(Mention { range: piece.range.clone(), kind: MentionKind::Condition(id) })
             }
-            // Any other name may be the user's own constant.
-            None if switches && capitalised && closest(piece.text, names.clone()).is_some() => {
+            None if switches
+                && closest(piece.text, names.clone()).is_some()
+                && !is_own(piece.text, &pieces, spec) =>
+            {
                 let message = format!("there is no start condition `{}`", piece.text);
                 let error = Diagnostic::error(code.span.part(piece.range.clone()), message);
                 diagnostics.push(error.suggest(piece.text, names.clone()));
@@ -137,6 +139,15 @@ pub fn conditions_in<T>(code: &Code, spec: &LexerSpec, diagnostics: &mut Diagnos
         }
     }
     mentions
+}
+
+/// Whether `word` may be the user's own constant, variable or parameter: it stands somewhere else than in a switch.
+fn is_own(word: &str, action: &[Piece<'_>], spec: &LexerSpec) -> bool {
+    let is_switch =
+        |index| ["begin", "push"].iter().any(|call| follows(action, index, &["lex", ".", call, "("]));
+    (0..action.len()).any(|index| action[index].text == word && !is_switch(index))
+        || spec.params.iter().any(|param| param.name.value == word)
+        || spec.code.iter().any(|code| rust_pieces(&code.value).iter().any(|piece| piece.text == word))
 }
 
 /// Whether `code` may look past its match: it does if it hands `lex` to other code.

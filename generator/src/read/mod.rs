@@ -4,6 +4,8 @@ pub mod code;
 pub mod cursor;
 pub mod dialect;
 pub mod lex;
+mod params;
+mod quoted;
 pub mod yacc;
 
 use crate::diagnostic::Diagnostics;

@@ -84,6 +84,10 @@ impl<V> Scanner<V> {
         Self { at: 0, conditions: Conditions::new(tables.depth), value: None, detour: Detour::new() }
     }
 
+    pub fn conditions(&mut self) -> &mut Conditions {
+        &mut self.conditions
+    }
+
     /// The next token. What goes to a cold function is copied first, so that the hot path keeps it in registers.
     #[inline(always)]
     pub fn next<'input, T: Text + ?Sized>(

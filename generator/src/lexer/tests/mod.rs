@@ -1,7 +1,9 @@
 //! Checks the lexer's pipeline on random rules, against slow and obvious algorithms.
 
+mod faults;
 mod longest_match;
 mod minimal;
+mod operators;
 mod random;
 
 use crate::compile::{Analysis, Purpose, Specification, analyze};

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::idioms::counterpart;
 use super::layout::is_blank;
 use super::{Parsed, Reader, fail};
 use crate::diagnostic::Diagnostic;
@@ -104,10 +105,12 @@ impl Reader<'_> {
         let words: Vec<&str> =
             text.split([' ', '\t', '(', ')', ';']).filter(|word| !word.is_empty()).collect();
         let error = Diagnostic::error(self.span(range), "expected a table action, or Rust code in braces");
+        let advice = text.split(|c: char| c != '_' && !c.is_alphanumeric()).find_map(counterpart);
         fail(match words[..] {
             ["return", token] => error.help(format!("write `{token}` alone, or `{{ return {token}; }}`")),
             ["BEGIN", condition] => error.help(format!("write `begin({condition})`")),
             [word @ ("begin" | "push"), condition] => error.help(format!("write `{word}({condition})`")),
+            _ if advice.is_some() => error.help(advice.unwrap_or_default()),
             _ => error
                 .note("a table action is one token, with any of `begin(S)`, `push(S)`, `pop` and `more`")
                 .help("a blank ends the pattern: to match one, write `\" \"`"),

@@ -6,6 +6,7 @@
 
 mod action;
 mod declarations;
+mod idioms;
 mod layout;
 mod options;
 mod pattern;
@@ -22,7 +23,7 @@ use self::pattern::{Definitions, Patterns};
 use self::survey::Survey;
 use super::Session;
 use super::cursor::Cursor;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::limits::Limits;
 use crate::source::{FileId, Span};
 use crate::spec::{ConditionId, Dialect, Encoding, LexAction, LexRule, LexerSpec, Trigger};
@@ -47,6 +48,7 @@ pub fn read(session: &mut Session, file: FileId, force_classic: bool) -> LexerSp
         let error = Diagnostic::error(Cursor { at, ..cursor }.here(), "this file is not valid Unicode");
         reader.faults.push(error.help("save it as UTF-8"));
     }
+    reader.check_idioms();
     reader.parse_patterns(source.undecodable.is_some());
     session.limits = reader.limits;
     for fault in reader.faults {
@@ -131,6 +133,9 @@ impl<'t> Reader<'t> {
                 failures += 1;
             }
         }
+        // As a note, it is not among the errors that are left unshown.
+        let message = format!("after {MOST_FAULTS} errors, the file was not read beyond this line");
+        self.faults.push(Diagnostic::new(Severity::Note, self.cursor.span_from(self.cursor.at), message));
         self.cursor.at = self.cursor.text.len();
         false
     }

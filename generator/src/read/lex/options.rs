@@ -1,7 +1,7 @@
 //! `%option`: every option of flex, and Gaur's own.
 
 use super::layout::is_blank;
-use super::{Parsed, Reader, fail};
+use super::{Parsed, Reader, fail, idioms};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::spec::{CaseFolding, Encoding};
@@ -63,24 +63,18 @@ const OPTIONS: &[(&str, Effect)] = &[
     ("debug", Effect::Refused("`gaur lex FILE INPUT` shows each token of an input")),
     (
         "default",
-        Effect::Refused("unmatched text is an error; to copy it, end with a `.|\\n` rule that prints it"),
+        Effect::Refused("unmatched text is an error; to copy it, end with the rule `.|\\n { lex.echo(); }`"),
     ),
     ("extra-type", Effect::Refused("`%lex-param { name: Type }` gives actions their own state")),
     ("main", Effect::Refused("write `fn main` after the second `%%`, and generate with `--standalone`")),
     ("outfile", Effect::Refused("name the output with `gaur generate -o FILE`")),
-    (
-        "reject",
-        Effect::Refused("narrow the pattern with `{-}` or trailing context, so that the right rule wins"),
-    ),
+    ("reject", Effect::Refused(idioms::REJECT)),
     (
         "tables-file",
         Effect::Refused("tables are part of the generated code; `gaur lex` runs a file uncompiled"),
     ),
-    (
-        "unput",
-        Effect::Refused("leave text unread with trailing context, or yield several tokens from one action"),
-    ),
-    ("yywrap", Effect::Refused("act at the end with an `<<EOF>>` rule, or join inputs with `Read::chain`")),
+    ("unput", Effect::Refused(idioms::UNPUT)),
+    ("yywrap", Effect::Refused(idioms::YYWRAP)),
 ];
 
 fn all_options() -> impl Iterator<Item = (&'static str, Effect)> {

@@ -1,34 +1,47 @@
 //! The declarations that hold Rust types: `%token` and `%lex-param`.
 
 use super::layout::{is_blank, starts_name};
-use super::pattern::quoted_text;
 use super::{Parsed, Reader, fail};
 use crate::diagnostic::Diagnostic;
-use crate::read::code::{Language, Piece, PieceKind, pieces, rust_pieces};
+use crate::read::code::{Language, PieceKind, pieces, rust_pieces};
+use crate::read::params::{depth_change, param_list};
+use crate::read::quoted::unquote;
 use crate::spec::{Code, Param, Spanned, SymbolName, TokenDecl};
-
-/// How `piece` of `text` changes the depth of brackets. The `>` of `->` closes nothing.
-fn depth_change(text: &str, piece: &Piece<'_>) -> isize {
-    match piece.kind {
-        PieceKind::Punct('<' | '(' | '[' | '{') => 1,
-        PieceKind::Punct('>') if text[..piece.range.start].ends_with('-') => 0,
-        PieceKind::Punct('>' | ')' | ']' | '}') => -1,
-        _ => 0,
-    }
-}
 
 impl Reader<'_> {
     /// A name or quoted text, if one stands here.
     pub(super) fn symbol(&mut self) -> Parsed<Option<Spanned<SymbolName>>> {
         let start = self.cursor.at;
         let value = match self.cursor.peek() {
-            Some('"' | '\'') => SymbolName::Literal(quoted_text(&mut self.cursor)?),
+            Some('"' | '\'') => SymbolName::Literal(self.quoted_text()?),
             Some(c) if starts_name(c) => {
                 SymbolName::Named(self.cursor.eat_while(|c| c == '_' || c.is_alphanumeric()).to_owned())
             }
             _ => return Ok(None),
         };
         Ok(Some(Spanned { value, span: self.cursor.span_from(start) }))
+    }
+
+    /// Reads `'c'` or `"text"`.
+    fn quoted_text(&mut self) -> Parsed<String> {
+        let (opener, quote, mut escaped) = (self.cursor.here(), self.cursor.bump(), false);
+        let inside = self.cursor.eat_while(|c| {
+            let goes_on = c != '\n' && (escaped || Some(c) != quote);
+            escaped = !escaped && c == '\\';
+            goes_on
+        });
+        let span = self.cursor.span_from(opener.end);
+        if self.cursor.peek() != quote {
+            return fail(Diagnostic::error(opener, "this text has no closing quote"));
+        }
+        self.cursor.bump();
+        if inside.is_empty() {
+            return fail(Diagnostic::error(
+                self.cursor.span_from(opener.start),
+                "a token's text cannot be empty",
+            ));
+        }
+        unquote(inside, span, false)
     }
 
     /// The list goes on over indented lines that hold nothing but more of it.
@@ -44,10 +57,7 @@ impl Reader<'_> {
             let mut alias = None;
             if self.more_on_line()? && self.cursor.sees("\"") && matches!(name.value, SymbolName::Named(_)) {
                 let start = self.cursor.at;
-                alias = Some(Spanned {
-                    value: quoted_text(&mut self.cursor)?,
-                    span: self.cursor.span_from(start),
-                });
+                alias = Some(Spanned { value: self.quoted_text()?, span: self.cursor.span_from(start) });
             }
             self.spec.tokens.push(TokenDecl { name, alias, ty: ty.clone(), is_end: false });
             self.cursor.eat(",");
@@ -92,17 +102,8 @@ impl Reader<'_> {
     pub(super) fn params(&mut self) -> Parsed<()> {
         loop {
             let inside = self.braced("`{ name: Type }` after `%lex-param`")?;
-            let text = &self.cursor.text[inside.range()];
-            let (all, mut depth) = (rust_pieces(text), 0);
-            if all.is_empty() {
-                return fail(Diagnostic::error(inside, "expected `name: Type`"));
-            }
-            let ends_param = |piece: &Piece<'_>| {
-                depth += depth_change(text, piece);
-                depth == 0 && piece.text == ","
-            };
-            for param in all.split(ends_param).filter(|param| !param.is_empty()) {
-                self.param(param, inside.start)?;
+            for param in param_list(&self.cursor.text[inside.range()], inside) {
+                self.add_param(param?)?;
             }
             if !self.more_on_line()? {
                 return Ok(());
@@ -110,16 +111,7 @@ impl Reader<'_> {
         }
     }
 
-    fn param(&mut self, all: &[Piece<'_>], offset: usize) -> Parsed<()> {
-        let code = |first: usize, last: usize| {
-            self.code(offset + all[first].range.start..offset + all[last].range.end)
-        };
-        let last = all.len() - 1;
-        if last < 2 || !all[0].text.starts_with(starts_name) || all[1].text != ":" || code(1, 2).value == "::"
-        {
-            return fail(Diagnostic::error(code(0, last).span, "expected `name: Type`"));
-        }
-        let (name, ty) = (code(0, 0), code(2, last));
+    fn add_param(&mut self, Param { name, ty }: Param) -> Parsed<()> {
         if let Some(first) = self.spec.params.iter().find(|param| param.name.value == name.value) {
             let error =
                 Diagnostic::error(name.span, format!("there is already a parameter `{}`", name.value));

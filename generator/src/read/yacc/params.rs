@@ -1,9 +1,8 @@
 //! `%parse-param { name: Type, ... }`
 
 use super::reader::{Read, Reader};
-use super::scan::{Kind, Lexeme};
-use crate::diagnostic::Diagnostic;
-use crate::read::code::{Piece, PieceKind, rust_pieces};
+use super::scan::Kind;
+use crate::read::params::param_list;
 use crate::spec::Param;
 
 impl Reader<'_, '_> {
@@ -11,46 +10,15 @@ impl Reader<'_, '_> {
         let mut next = Some(self.expect(Kind::Block, "`{ name: Type }`")?);
         while let Some(block) = next {
             if !self.is_classic() {
-                self.param_list(block)?;
+                let inside = block.inside();
+                for param in param_list(inside.text, inside.span) {
+                    match param {
+                        Ok(param) => self.add_param(param),
+                        Err(fault) => self.report(*fault),
+                    }
+                }
             }
             next = self.eat(Kind::Block);
-        }
-        Ok(())
-    }
-
-    fn param_list(&mut self, block: Lexeme) -> Read<()> {
-        let inside = block.inside();
-        let pieces = rust_pieces(inside.text);
-        if pieces.is_empty() {
-            return self.fail(Diagnostic::error(block.span, "expected `name: Type` in these braces"));
-        }
-        let mut depth = 0_usize;
-        let ends_param = |piece: &Piece| {
-            match piece.text {
-                ">" if inside.text[..piece.range.start].ends_with('-') => {}
-                "<" | "(" | "[" | "{" => depth += 1,
-                ">" | ")" | "]" | "}" => depth = depth.saturating_sub(1),
-                _ => {}
-            }
-            piece.text == "," && depth == 0
-        };
-        for param in pieces.split(ends_param) {
-            let (Some(first), Some(last)) = (param.first(), param.last()) else { continue };
-            match param {
-                [name, colon, ty, ..]
-                    if name.kind == PieceKind::Word
-                        && !name.text.starts_with(|c: char| c.is_ascii_digit())
-                        && colon.text == ":"
-                        && (ty.text != ":" || ty.range.start > colon.range.end) =>
-                {
-                    let ty = inside.part(ty.range.start..last.range.end).into();
-                    self.add_param(Param { name: inside.part(name.range.clone()).into(), ty });
-                }
-                _ => {
-                    let span = inside.span.part(first.range.start..last.range.end);
-                    self.report(Diagnostic::error(span, "a parameter is written `name: Type`"));
-                }
-            }
         }
         Ok(())
     }

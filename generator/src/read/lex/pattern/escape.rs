@@ -25,23 +25,6 @@ pub enum Place {
     Brackets,
 }
 
-/// Reads `'c'` or `"text"` outside a pattern.
-pub fn quoted_text(cursor: &mut Cursor<'_>) -> Parsed<String> {
-    let (opener, quote, mut text) = (cursor.here(), cursor.bump(), String::new());
-    while cursor.peek() != quote {
-        match cursor.peek() {
-            None | Some('\n') => return fail(Diagnostic::error(opener, "this text has no closing quote")),
-            Some('\\') => text.push(character(cursor, false)?.0),
-            _ => text.extend(cursor.bump()),
-        }
-    }
-    cursor.bump();
-    if text.is_empty() {
-        return fail(Diagnostic::error(cursor.span_from(opener.start), "a token's text cannot be empty"));
-    }
-    Ok(text)
-}
-
 /// Reads an escape for one character, and tells whether it was a number that may mean a byte.
 fn character(cursor: &mut Cursor<'_>, is_classic: bool) -> Parsed<(char, bool)> {
     let start = cursor.at;

@@ -23,7 +23,6 @@ mod sets;
 mod tests;
 
 pub use definitions::Definitions;
-pub use escape::quoted_text;
 pub use extent::skip_pattern;
 pub use sets::caseless_literal;
 

@@ -1,0 +1,89 @@
+//! flex's names in the actions of a Gaur file, and what to write for them.
+
+use super::Reader;
+use crate::diagnostic::Diagnostic;
+use crate::read::code::rust_pieces;
+use crate::spec::LexAction;
+use crate::util::FastSet;
+
+pub const REJECT: &str = "narrow the pattern with `{-}` or trailing context, or scan again in another start \
+    condition with `lex.less(0)` and `lex.push(S)`";
+pub const UNPUT: &str = "give text back with `lex.less(n)`, or yield more tokens with `lex.emit(TOKEN)`";
+pub const YYWRAP: &str = "act at the end with an `<<EOF>>` rule, or join inputs with `Read::chain`";
+
+/// What to write for one of flex's names.
+pub fn counterpart(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "yytext" => "write `lex.text()`",
+        "yyleng" => "write `lex.text().len()`",
+        "yylval" => "yield the value with its token, as in `{ return NUM(value); }`",
+        "yylloc" => "write `lex.span()` or `lex.position()`",
+        "yylineno" => "write `lex.line()`",
+        "yyless" => "write `lex.less(n)`",
+        "yymore" => "write `lex.more()`, or the table action `more`",
+        "yyinput" => "write `lex.input()`",
+        "yyterminate" => "write `lex.stop()`",
+        "yyextra" => "`%lex-param { name: Type }` gives actions their own state",
+        "yy_push_state" => "write `lex.push(S)`, or the table action `push(S)`",
+        "yy_pop_state" => "write `lex.pop()`, or the table action `pop`",
+        "yy_top_state" => "write `lex.stack().last()`",
+        "YY_START" | "YYSTATE" => "write `lex.condition()`",
+        "YY_AT_BOL" => "write `lex.position().column == 1`",
+        "yypush_buffer_state" | "yy_switch_to_buffer" => "keep a stack of lexers, one for each input",
+        "BEGIN" => "write `lex.begin(S)`, or the table action `begin(S)`",
+        "ECHO" => "write `{ lex.echo(); }`",
+        "REJECT" => REJECT,
+        "unput" => UNPUT,
+        _ => return None,
+    })
+}
+
+impl Reader<'_> {
+    /// Only a warning, since such a name may be the user's own.
+    pub(super) fn check_idioms(&mut self) {
+        let mut seen = FastSet::default();
+        for outline in &self.outlines {
+            let (span, text) = match &outline.action {
+                LexAction::Rust(code) => (code.span, code.value.as_str()),
+                LexAction::Table(action) => match &action.token {
+                    Some(token) if self.cursor.text[token.span.end..].starts_with(';') => {
+                        (token.span, &self.cursor.text[token.span.range()])
+                    }
+                    _ => continue,
+                },
+                LexAction::Foreign(_) => continue,
+            };
+            let pieces = rust_pieces(text);
+            for (index, piece) in pieces.iter().enumerate() {
+                let Some(advice) = counterpart(piece.text) else { continue };
+                let before = pieces[..index].last().map_or(";", |before| before.text);
+                // These make good names for tokens and methods, so they count only as statements.
+                let is_common = matches!(piece.text, "BEGIN" | "ECHO" | "REJECT" | "unput");
+                let after = pieces.get(index + 1).map_or(";", |after| after.text);
+                let is_statement =
+                    matches!(before, ";" | "{" | "}") && (after == ";") == piece.text.starts_with(['E', 'R']);
+                let is_yielded = after == "}"
+                    || pieces[..index]
+                        .iter()
+                        .rev()
+                        .take_while(|it| it.text != ";")
+                        .any(|it| it.text == "return");
+                if (!is_common || is_statement && !is_yielded)
+                    && seen.insert(piece.text)
+                    && !self.declares(piece.text)
+                {
+                    let message = format!("`{}` is flex's, and means nothing special in Gaur", piece.text);
+                    self.faults
+                        .push(Diagnostic::warning(span.part(piece.range.clone()), message).help(advice));
+                }
+            }
+        }
+    }
+
+    fn declares(&self, word: &str) -> bool {
+        let binds = |keyword: &str| self.cursor.text.contains(&format!("{keyword} {word}"));
+        ["let", "mut", "fn", "const"].into_iter().any(binds)
+            || self.spec.params.iter().any(|param| param.name.value == word)
+            || self.spec.tokens.iter().any(|token| token.name.value.to_string() == word)
+    }
+}
