@@ -2,7 +2,7 @@
 
 use super::Reader;
 use crate::diagnostic::Diagnostic;
-use crate::read::code::rust_pieces;
+use crate::read::code::{Piece, rust_pieces};
 use crate::spec::LexAction;
 use crate::util::FastSet;
 
@@ -38,6 +38,18 @@ pub fn counterpart(word: &str) -> Option<&'static str> {
     })
 }
 
+/// Some of the names are good ones for tokens and methods, so those count only as statements of their own.
+fn is_used_as_in_flex(pieces: &[Piece<'_>], index: usize) -> bool {
+    let mut before = pieces[..index].iter().rev().map(|piece| piece.text).take_while(|&text| text != ";");
+    let starts = matches!(before.next(), None | Some("{" | "}")) && before.all(|text| text != "return");
+    let after = pieces.get(index + 1).map_or(";", |piece| piece.text);
+    match pieces[index].text {
+        "ECHO" | "REJECT" => starts && after == ";",
+        "BEGIN" | "unput" => starts && !matches!(after, ";" | "}"),
+        _ => true,
+    }
+}
+
 impl Reader<'_> {
     /// Only a warning, since such a name may be the user's own.
     pub(super) fn check_idioms(&mut self) {
@@ -56,21 +68,7 @@ impl Reader<'_> {
             let pieces = rust_pieces(text);
             for (index, piece) in pieces.iter().enumerate() {
                 let Some(advice) = counterpart(piece.text) else { continue };
-                let before = pieces[..index].last().map_or(";", |before| before.text);
-                // These make good names for tokens and methods, so they count only as statements.
-                let is_common = matches!(piece.text, "BEGIN" | "ECHO" | "REJECT" | "unput");
-                let after = pieces.get(index + 1).map_or(";", |after| after.text);
-                let is_statement =
-                    matches!(before, ";" | "{" | "}") && (after == ";") == piece.text.starts_with(['E', 'R']);
-                let is_yielded = after == "}"
-                    || pieces[..index]
-                        .iter()
-                        .rev()
-                        .take_while(|it| it.text != ";")
-                        .any(|it| it.text == "return");
-                if (!is_common || is_statement && !is_yielded)
-                    && seen.insert(piece.text)
-                    && !self.declares(piece.text)
+                if is_used_as_in_flex(&pieces, index) && seen.insert(piece.text) && !self.declares(piece.text)
                 {
                     let message = format!("`{}` is flex's, and means nothing special in Gaur", piece.text);
                     self.faults
