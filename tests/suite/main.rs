@@ -4,6 +4,7 @@
 
 mod build_script;
 mod code_diagnostics;
+mod differential;
 mod errors;
 mod generated_code;
 mod parameters;

@@ -1,0 +1,93 @@
+//! Runs the runtime's engine on tables in memory.
+
+use gaur::__private::v1::{Rules, Scanner, Stop, Stream, Window};
+use gaur::{Lex, Span, Step, Text};
+use gaur_generator::compile::{Purpose, Specification, analyze};
+use gaur_generator::diagnostic::Colour;
+use gaur_generator::lexer::{PackedLexer, pack};
+use gaur_generator::read::{self, Session};
+use gaur_generator::util::Id;
+
+use super::Items;
+
+struct NoActions;
+
+impl<'input, T: ?Sized> Rules<'input, T, ()> for NoActions {
+    fn act(&mut self, _: usize, _: &mut Lex<'_, 'input, T, ()>) -> Step<()> {
+        unreachable!("the rules have no code")
+    }
+}
+
+/// A lexer whose rules have no code.
+pub struct Engine {
+    packed: PackedLexer,
+    names: Vec<String>,
+    bytes: bool,
+}
+
+impl Engine {
+    pub fn new(specification: &str) -> Self {
+        let mut session = Session::default();
+        let file = session.sources.add("test.l", specification.as_bytes());
+        let lexer = Some(read::lex::read(&mut session, file, false));
+        let analysis =
+            analyze(Specification { lexer, grammar: None, lexer_only: true }, Purpose::Interpret, &mut session);
+        let diagnostics = &session.diagnostics;
+        assert!(!diagnostics.has_errors(), "{}", diagnostics.render(&session.sources, Colour::Plain));
+        let (lexer, tokens) = analysis.map(|analysis| (analysis.lexer.unwrap(), analysis.tokens)).unwrap();
+        Self {
+            packed: pack(&lexer.lexer, &lexer.automaton, tokens.len(), &session.limits).unwrap(),
+            names: (0..tokens.len()).map(|id| tokens[gaur_generator::grammar::TokenId::new(id)].name.to_string()).collect(),
+            bytes: specification.contains("%option bytes"),
+        }
+    }
+
+    /// The items of `text`. With `sizes`, it arrives in chunks of those sizes, over and over.
+    pub fn lex(&self, text: &str, sizes: &[usize]) -> Items {
+        let mut items = Items::new();
+        self.run(text, sizes, &mut |result| {
+            items.push(match result {
+                Ok((name, span)) => format!("{name} {:?}", span.range()),
+                Err(error) => format!("{:?} {:?} at {}", error.kind(), error.span().range(), error.position().unwrap()),
+            });
+        });
+        items
+    }
+
+    pub fn run(&self, text: &str, sizes: &[usize], take: &mut dyn FnMut(Result<(&str, Span), gaur::Error>)) {
+        let mut goes_on = |result: Result<(u16, Span), Stop>| {
+            match result {
+                Ok((token, span)) => take(Ok((&self.names[usize::from(token)], span))),
+                Err(Stop::Error(error)) => take(Err(error)),
+                Err(_) => return false,
+            }
+            true
+        };
+        if self.bytes {
+            self.scan(text.as_bytes(), sizes, &mut goes_on);
+        } else {
+            self.scan(text, sizes, &mut goes_on);
+        }
+    }
+
+    fn scan<T: Text + ?Sized>(&self, text: &T, sizes: &[usize], goes_on: &mut impl FnMut(Result<(u16, Span), Stop>) -> bool) {
+        self.packed.with_view(|tables| {
+            if sizes.is_empty() {
+                let mut scanner = Scanner::new(tables);
+                while goes_on(scanner.next(tables, &mut NoActions, Window::whole(text))) {}
+                return;
+            }
+            let (mut stream, mut rest) = (Stream::<T, ()>::new(tables), text.as_ref());
+            for &size in sizes.iter().cycle() {
+                let (chunk, last) = (rest.split_off(..size.min(rest.len())).unwrap(), rest.is_empty());
+                stream.push(chunk);
+                while goes_on(stream.next(tables, &mut NoActions)) {}
+                if last {
+                    break;
+                }
+            }
+            stream.finish();
+            while goes_on(stream.next(tables, &mut NoActions)) {}
+        });
+    }
+}
