@@ -8,6 +8,7 @@ use super::tables::{NO_MATCH, ScanTables};
 /// A scan that met the edge of the window. Offsets count from the start of the input.
 #[derive(Clone, Copy, Debug)]
 struct Paused {
+    condition: usize,
     at: usize,
     state: usize,
     best: Option<Best>,
@@ -35,7 +36,7 @@ impl Careful {
     }
 
     /// The longest match at `start` in `bytes`, which begin at the input's offset `base`. `None` if that depends on
-    /// bytes still to come; the next call then goes on where this one stopped.
+    /// bytes still to come; the next call then goes on where this one stopped, unless the condition has changed.
     pub fn scan(
         &mut self,
         tables: &ScanTables<'_>,
@@ -44,13 +45,14 @@ impl Careful {
         start: usize,
         more_follows: bool,
     ) -> Option<Match> {
-        let (mut at, mut state, mut best) = match self.paused.take() {
-            Some(paused) => (paused.at - base, paused.state, paused.best),
-            None => {
-                self.memo.begin(base + start);
-                (start, 0, None)
-            }
-        };
+        let (mut at, mut state, mut best) =
+            match self.paused.take().filter(|paused| paused.condition == condition) {
+                Some(paused) => (paused.at - base, paused.state, paused.best),
+                None => {
+                    self.memo.begin(base + start);
+                    (start, 0, None)
+                }
+            };
         loop {
             let code = match bytes.get(at) {
                 Some(&byte) if at == start => {
@@ -58,7 +60,7 @@ impl Careful {
                 }
                 Some(&byte) => tables.step(state, byte),
                 None if more_follows => {
-                    self.paused = Some(Paused { at: base + at, state, best });
+                    self.paused = Some(Paused { condition, at: base + at, state, best });
                     return None;
                 }
                 None => break,

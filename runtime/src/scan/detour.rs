@@ -27,8 +27,8 @@ pub struct Detour<V> {
     queue: VecDeque<Result<(Yield<V>, Span), Error>>,
     /// The start of the text that `more` keeps.
     pub(super) kept: Option<usize>,
-    /// A match that waits until its action can read ahead.
-    waiting: Option<Match>,
+    /// A match that waits until its action can read ahead, and the start condition that it was found in.
+    waiting: Option<(Match, usize)>,
     /// The start condition and stack depth for which `<<EOF>>` last ran.
     ended_in: Option<(usize, usize)>,
     /// The furthest offset at which a step read nothing, and how many have since.
@@ -114,7 +114,8 @@ impl<V> Scanner<V> {
             && window.bytes().len() <= found.end + READ_AHEAD
         {
             let span = window.span(found.start, found.end);
-            self.detour.waiting = Some(Match { start: span.start, end: span.end, ..found });
+            self.detour.waiting =
+                Some((Match { start: span.start, end: span.end, ..found }, self.conditions.index()));
             return Err(Stop::Hungry);
         }
         let start = self.detour.kept.take().map_or(found.start, |kept| kept - window.base);
@@ -141,7 +142,7 @@ impl<V> Scanner<V> {
         if self.detour.stopped {
             return Err(Stop::End);
         }
-        if let Some(found) = self.detour.waiting.take() {
+        if let Some((found, _)) = self.detour.waiting.take().filter(|waiting| waiting.1 == condition) {
             return Ok(Match { start: found.start - window.base, end: found.end - window.base, ..found });
         }
         if at < bytes.len() {

@@ -30,14 +30,19 @@ impl Engine {
         let mut session = Session::default();
         let file = session.sources.add("test.l", specification.as_bytes());
         let lexer = Some(read::lex::read(&mut session, file, false));
-        let analysis =
-            analyze(Specification { lexer, grammar: None, lexer_only: true }, Purpose::Interpret, &mut session);
+        let analysis = analyze(
+            Specification { lexer, grammar: None, lexer_only: true },
+            Purpose::Interpret,
+            &mut session,
+        );
         let diagnostics = &session.diagnostics;
         assert!(!diagnostics.has_errors(), "{}", diagnostics.render(&session.sources, Colour::Plain));
         let (lexer, tokens) = analysis.map(|analysis| (analysis.lexer.unwrap(), analysis.tokens)).unwrap();
         Self {
             packed: pack(&lexer.lexer, &lexer.automaton, tokens.len(), &session.limits).unwrap(),
-            names: (0..tokens.len()).map(|id| tokens[gaur_generator::grammar::TokenId::new(id)].name.to_string()).collect(),
+            names: (0..tokens.len())
+                .map(|id| tokens[gaur_generator::grammar::TokenId::new(id)].name.to_string())
+                .collect(),
             bytes: specification.contains("%option bytes"),
         }
     }
@@ -48,7 +53,9 @@ impl Engine {
         self.run(text, sizes, &mut |result| {
             items.push(match result {
                 Ok((name, span)) => format!("{name} {:?}", span.range()),
-                Err(error) => format!("{:?} {:?} at {}", error.kind(), error.span().range(), error.position().unwrap()),
+                Err(error) => {
+                    format!("{:?} {:?} at {}", error.kind(), error.span().range(), error.position().unwrap())
+                }
             });
         });
         items
@@ -70,7 +77,12 @@ impl Engine {
         }
     }
 
-    fn scan<T: Text + ?Sized>(&self, text: &T, sizes: &[usize], goes_on: &mut impl FnMut(Result<(u16, Span), Stop>) -> bool) {
+    fn scan<T: Text + ?Sized>(
+        &self,
+        text: &T,
+        sizes: &[usize],
+        goes_on: &mut impl FnMut(Result<(u16, Span), Stop>) -> bool,
+    ) {
         self.packed.with_view(|tables| {
             if sizes.is_empty() {
                 let mut scanner = Scanner::new(tables);

@@ -46,8 +46,17 @@ fn scanner(sets: &[RuleSet]) -> String {
     for (index, set) in sets.iter().enumerate() {
         for rule in &set.rules {
             let names: Vec<_> = (0..4).filter(|&at| rule.applies(at)).map(|at| name(index, at)).collect();
-            let scope = if index == 0 && rule.scope.is_empty() { String::new() } else { format!("<{}>", names.join(",")) };
-            _ = writeln!(rules, "{scope}{} {{ MATCH {} }} /* set {index} */", rule.pattern(), code(index, &rule.action));
+            let scope = if index == 0 && rule.scope.is_empty() {
+                String::new()
+            } else {
+                format!("<{}>", names.join(","))
+            };
+            _ = writeln!(
+                rules,
+                "{scope}{} {{ MATCH {} }} /* set {index} */",
+                rule.pattern(),
+                code(index, &rule.action)
+            );
         }
         for condition in 0..4 {
             let name = name(index, condition);

@@ -113,7 +113,8 @@ impl Rule {
             2 => Switch::Pop,
             _ => Switch::Stay,
         };
-        let action = Action { token: (rng.u8(..5) > 0).then(|| rng.usize(..9)), switch, more: rng.u8(..8) == 0 };
+        let action =
+            Action { token: (rng.u8(..5) > 0).then(|| rng.usize(..9)), switch, more: rng.u8(..8) == 0 };
         let depth = rng.usize(1..4);
         let mut head = Pattern::random(rng, depth, wide);
         let tail = match rng.u8(..24) {
@@ -162,6 +163,18 @@ impl RuleSet {
         let bytes = rng.u8(..3) == 0;
         let wide = wide && !bytes;
         let mut rules: Vec<Rule> = (0..rng.usize(2..9)).map(|_| Rule::random(rng, wide)).collect();
+        if rng.u8(..5) == 0 {
+            // Keywords, and the rule for names that lets the generator hash them.
+            let letter = |set| Box::new(Pattern::Class(set, false));
+            let words = ["aa", "ab", "ba", "bb", "ac", "bc", "ca", "cb"];
+            let words = words.map(|word| Pattern::Then(letter(&word[..1]), letter(&word[1..])));
+            for (token, head) in
+                words.into_iter().chain([Pattern::Repeat(letter("abc"), 1, None)]).enumerate()
+            {
+                let action = Action { token: Some(20 + token), switch: Switch::Stay, more: false };
+                rules.push(Rule { scope: Vec::new(), line_start: false, head, tail: None, action });
+            }
+        }
         rules[0].action.token = Some(0);
         let ends = std::array::from_fn(|condition| {
             let switch = match rng.u8(..4) {

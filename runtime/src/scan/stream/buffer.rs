@@ -166,6 +166,11 @@ impl<T: Text + ?Sized, V> Stream<T, V> {
         self.base + self.len()
     }
 
+    /// How many bytes of the input are in memory.
+    pub(super) fn held(&self) -> usize {
+        self.len() + self.arrived.len()
+    }
+
     fn len(&self) -> usize {
         (*self.text).as_ref().len()
     }

@@ -24,7 +24,7 @@ pub fn chunk_lexer<L: Lexicon>(rules: L) -> ChunkLexer<L> {
 
 impl<L: for<'a> Tokens<'a>> ChunkLexer<L> {
     /// Sets how many bytes the lexer may hold for one token; the default is 16 MiB. Past that, it gives an error
-    /// and ends.
+    /// and ends. If any action reads past its match, the lexer may hold 64 KiB more.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
         self.stream.limit = bytes;
@@ -74,6 +74,6 @@ impl<L: OwnedTokens + for<'a> Tokens<'a>> Iterator for ChunkLexer<L> {
 
 impl<L: Lexicon> fmt::Debug for ChunkLexer<L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ChunkLexer").finish_non_exhaustive()
+        f.debug_struct("ChunkLexer").field("held", &self.stream.held()).finish_non_exhaustive()
     }
 }

@@ -47,7 +47,7 @@ pub fn read_lexer<L: Lexicon, R>(reader: R, rules: L) -> ReadLexer<L, R> {
 
 impl<L: for<'a> Tokens<'a>, R: ByteSource> ReadLexer<L, R> {
     /// Sets how many bytes the lexer may hold for one token; the default is 16 MiB. Past that, it gives an error
-    /// and ends.
+    /// and ends. If any action reads past its match, the lexer may hold 64 KiB more.
     #[must_use]
     pub fn with_limit(self, bytes: usize) -> Self {
         Self { lexer: self.lexer.with_limit(bytes), ..self }
@@ -107,6 +107,6 @@ impl<L: OwnedTokens + for<'a> Tokens<'a>, R: ByteSource> Iterator for ReadLexer<
 
 impl<L: Lexicon, R> fmt::Debug for ReadLexer<L, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ReadLexer").finish_non_exhaustive()
+        f.debug_struct("ReadLexer").field("held", &self.lexer.stream.held()).finish_non_exhaustive()
     }
 }
