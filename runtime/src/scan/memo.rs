@@ -32,11 +32,13 @@ impl Memo {
     pub fn begin(&mut self, start: usize) {
         self.trail.clear();
         let first = start / STRIDE + 1;
-        if first != self.first {
-            let stale = first.checked_sub(self.first).map_or(self.marks.len(), |n| n.min(self.marks.len()));
-            self.marks.drain(..stale);
-            self.first = first;
+        if first > self.first {
+            self.marks.drain(..self.marks.len().min(first - self.first));
+        } else if !self.marks.is_empty() {
+            // `less` can go back into text that `more` kept. What is known of the text ahead still holds.
+            (first..self.first).for_each(|_| self.marks.push_front(Vec::new()));
         }
+        self.first = first;
     }
 
     pub fn clear(&mut self) {

@@ -4,6 +4,7 @@ pub mod engine;
 mod flex;
 mod obvious;
 mod random;
+mod standalone;
 
 use fastrand::Rng;
 

@@ -176,7 +176,7 @@ impl RuleSet {
             }
         }
         rules[0].action.token = Some(0);
-        let ends = std::array::from_fn(|condition| {
+        let mut ends = std::array::from_fn(|condition| {
             let switch = match rng.u8(..4) {
                 0 if condition < 3 => Switch::Begin(rng.usize(condition + 1..4)),
                 1 => Switch::Pop,
@@ -184,6 +184,10 @@ impl RuleSet {
             };
             (rng.u8(..4) == 0).then_some(Action { token: Some(10 + condition), switch, more: false })
         });
+        if ends.iter().all(Option::is_some) {
+            // The last would be left with no condition, which is an error.
+            ends[3] = None;
+        }
         Self { seed, bytes, rules, ends, texts: (0..4).map(|_| text(rng, wide)).collect() }
     }
 
