@@ -59,7 +59,7 @@ fn owned_and_borrowed_tokens_are_those_of_the_whole_text() {
         let whole: Vec<String> = streamed::lex(&text).map(show).collect();
         assert_eq!(in_every_chunking(text.as_bytes(), usize::MAX), whole);
         let mut reader = streamed::lex_reader(trickle(&text, 2));
-        assert_eq!(Vec::from_iter(std::iter::from_fn(|| reader.next_borrowed().map(show))), whole);
+        assert_eq!(std::iter::from_fn(|| reader.next_borrowed().map(show)).collect::<Vec<_>>(), whole);
         let (mut lexer, mut items) = (streamed::lex_chunks(), Vec::new());
         for byte in text.bytes() {
             lexer.push([byte]);
@@ -141,7 +141,7 @@ fn a_token_is_given_as_soon_as_it_is_certain() {
         lexer.push([byte]);
         lexer.by_ref().count()
     });
-    assert_eq!(Vec::from_iter(counts), [0, 2, 0, 0, 1, 0, 0, 2, 1]);
+    assert_eq!(counts.collect::<Vec<_>>(), [0, 2, 0, 0, 1, 0, 0, 2, 1]);
 }
 
 #[test]
@@ -151,7 +151,7 @@ fn a_new_condition_applies_to_a_token_that_is_half_read() {
     assert!(lexer.next().is_none());
     lexer.conditions().begin(streamed::condition::SHOUT);
     lexer.push("y!");
-    assert_eq!(Vec::from_iter(lexer.map(show)), [r#"LOUD("hey!") 0..4"#]);
+    assert_eq!(lexer.map(show).collect::<Vec<_>>(), [r#"LOUD("hey!") 0..4"#]);
     let mut lexer = controls::lex_chunks();
     lexer.push("<a>");
     assert!(lexer.next().is_none());

@@ -4,6 +4,7 @@ use gaur::__private::v1::{Rules, Scanner, Stop, Stream, Window};
 use gaur::{Lex, Span, Step, Text};
 use gaur_generator::compile::{Purpose, Specification, analyze};
 use gaur_generator::diagnostic::Colour;
+use gaur_generator::grammar::TokenId;
 use gaur_generator::lexer::{PackedLexer, pack};
 use gaur_generator::read::{self, Session};
 use gaur_generator::util::Id;
@@ -40,9 +41,7 @@ impl Engine {
         let (lexer, tokens) = analysis.map(|analysis| (analysis.lexer.unwrap(), analysis.tokens)).unwrap();
         Self {
             packed: pack(&lexer.lexer, &lexer.automaton, tokens.len(), &session.limits).unwrap(),
-            names: (0..tokens.len())
-                .map(|id| tokens[gaur_generator::grammar::TokenId::new(id)].name.to_string())
-                .collect(),
+            names: (0..tokens.len()).map(|id| tokens[TokenId::new(id)].name.to_string()).collect(),
             bytes: specification.contains("%option bytes"),
         }
     }
@@ -61,7 +60,7 @@ impl Engine {
         items
     }
 
-    pub fn run(&self, text: &str, sizes: &[usize], take: &mut dyn FnMut(Result<(&str, Span), gaur::Error>)) {
+    pub fn run(&self, text: &str, sizes: &[usize], take: &mut impl FnMut(Result<(&str, Span), gaur::Error>)) {
         let mut goes_on = |result: Result<(u16, Span), Stop>| {
             match result {
                 Ok((token, span)) => take(Ok((&self.names[usize::from(token)], span))),

@@ -55,7 +55,7 @@ fn whole_and_chunked_lexing_agree_with_the_obvious_matcher() {
 #[ignore = "needs flex"]
 fn rule_sets_split_text_as_flex_does() {
     let count: u64 = std::env::var("GAUR_RULE_SETS").map_or(300, |count| count.parse().unwrap());
-    let (scratch, seeds) = (Scratch::new("flex-differential"), Vec::from_iter(0..count));
+    let (scratch, seeds) = (Scratch::new("flex-differential"), (0..count).collect::<Vec<_>>());
     let (mut same, mut warned, mut unwarned) = (0, 0, Vec::new());
     for seeds in seeds.chunks(100) {
         let sets: Vec<RuleSet> = seeds.iter().map(|&seed| RuleSet::random(seed, false)).collect();
