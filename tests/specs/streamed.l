@@ -8,3 +8,5 @@
 "=>>"           ARROW
 [ \r\n]+        ;
 <SHOUT>[a-z]+!  LOUD
+%%
+pub use condition::SHOUT;

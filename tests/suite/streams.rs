@@ -149,7 +149,7 @@ fn a_new_condition_applies_to_a_token_that_is_half_read() {
     let mut lexer = streamed::lex_chunks();
     lexer.push("he");
     assert!(lexer.next().is_none());
-    lexer.conditions().begin(streamed::condition::SHOUT);
+    lexer.conditions().begin(streamed::SHOUT);
     lexer.push("y!");
     assert_eq!(lexer.map(show).collect::<Vec<_>>(), [r#"LOUD("hey!") 0..4"#]);
     let mut lexer = controls::lex_chunks();
