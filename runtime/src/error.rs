@@ -145,6 +145,11 @@ impl<E> Error<E> {
 }
 
 impl Error {
+    /// An [`InvalidToken`](ErrorKind::InvalidToken) error, for a lexer of your own to hand to `parse_tokens`.
+    pub fn invalid_token(span: Span, message: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::InvalidToken, span, message.to_string())
+    }
+
     /// Turns a lexer's error into a parser's, to return both from one function.
     #[cold]
     pub fn widen<E>(self) -> Error<E> {

@@ -30,6 +30,7 @@ mod text;
 
 pub use error::{Error, ErrorKind, TokenName};
 pub use lines::{LineIndex, Position};
+pub use parse::tokens::TokenItem;
 pub use scan::action::{ActionError, Lex, Step, Yield};
 pub use scan::conditions::{Condition, Conditions};
 pub use scan::lexer::Lexer;

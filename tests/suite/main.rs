@@ -5,6 +5,7 @@
 mod build_script;
 mod code_diagnostics;
 mod differential;
+mod drives;
 mod errors;
 mod generated_code;
 mod longest_match;

@@ -10,7 +10,7 @@ mod unused;
 
 pub use load::{LoadOptions, Specification, is_lexer_path, load};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{self, Ebnf, Grammar, Tokens};
 use crate::lexer::{self, Automaton, Lexer};
 use crate::lr::{self, Table};
@@ -55,6 +55,9 @@ pub fn analyze(specification: Specification, purpose: Purpose, session: &mut Ses
     let Specification { lexer: mut lexer_spec, grammar: mut grammar_spec, lexer_only } = specification;
     if purpose == Purpose::Generate {
         refuse_classic(lexer_spec.as_ref(), grammar_spec.as_ref(), session);
+    }
+    if let Some(spec) = &grammar_spec {
+        check_token_source(spec, lexer_spec.as_ref(), &mut session.diagnostics);
     }
     if session.diagnostics.has_errors() {
         return None;
@@ -116,6 +119,22 @@ fn refuse_classic(lexer: Option<&LexerSpec>, grammar: Option<&GrammarSpec>, sess
             );
             session.diagnostics.push(error.help(format!("`gaur import {name} -o FILE` ports it")));
         }
+    }
+}
+
+/// Tokens are the user's own or a lexer's, never both.
+fn check_token_source(spec: &GrammarSpec, lexer: Option<&LexerSpec>, diagnostics: &mut Diagnostics) {
+    let lexer = spec.patterns.first().map(|first| first.pattern.span).or(lexer.map(|lexer| lexer.span));
+    match (&spec.token_type, lexer, spec.token_matches.first()) {
+        (Some(ty), Some(lexer), _) => diagnostics.push(
+            Diagnostic::error(ty.span, "a grammar with `%token-type` can have no lexer")
+                .related(lexer, "this is one"),
+        ),
+        (None, _, Some(first)) => diagnostics.push(
+            Diagnostic::error(first.pattern.span, "this pattern has no type to match")
+                .help("name the type of your tokens with `%token-type <T>`"),
+        ),
+        _ => {}
     }
 }
 

@@ -1,6 +1,6 @@
 //! The glue of a lexer: its values, its rules, and `lex`, `lex_reader` and `lex_chunks`.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::arrays::number;
@@ -10,7 +10,7 @@ use super::token::{Payload, Variant};
 use super::{Context, Module, lexer_actions, lexer_tables};
 use crate::compile::LexerAnalysis;
 use crate::diagnostic::Diagnostic;
-use crate::lexer::{self, Lexer};
+use crate::lexer::{self, Lexer, RustActionId};
 use crate::spec::Encoding;
 use crate::util::Id;
 
@@ -40,36 +40,52 @@ impl LexerPlan {
     }
 }
 
-/// Gives the `act` method, for the parser to run the same actions.
+/// Gives the actions in the order of their numbers, for the parser to run them too.
 pub fn write(
     context: &Context<'_>,
     analysis: &LexerAnalysis,
     module: &mut Module,
-) -> Result<TokenStream, Box<Diagnostic>> {
+) -> Result<Vec<RustActionId>, Box<Diagnostic>> {
     let lexer = &analysis.lexer;
     let packed = lexer::pack(lexer, &analysis.automaton, context.analysis.tokens.len(), context.limits)?;
     let plan = LexerPlan::new(context, lexer);
     write_entries(context, &plan, module);
     write_conditions(lexer, module);
     write_values(context, &plan, module);
-    let mut arms = TokenStream::new();
     for (index, &action) in packed.actions.iter().enumerate() {
-        let action = &lexer.actions[action];
-        module.fragments.push(lexer_actions::fragment(context, &plan, index, action));
-        let (name, index) = (lexer_actions::name(index), number(index));
-        let (turbofish, params) = (plan.signature.turbofish(), plan.signature.lend_to(&action.code).1);
-        arms.extend(quote!(#index => #name #turbofish(lex, #params),));
+        module.fragments.push(lexer_actions::fragment(context, &plan, index, &lexer.actions[action]));
     }
+    write_rules(
+        context,
+        &plan,
+        &act(context, &plan, lexer, &packed.actions, &|name| quote!(self.#name)),
+        module,
+    );
+    lexer_tables::write(&packed, module);
+    Ok(packed.actions)
+}
+
+/// The method that runs the actions, for a struct that keeps each parameter at `place`.
+pub fn act(
+    context: &Context<'_>,
+    plan: &LexerPlan,
+    lexer: &Lexer,
+    actions: &[RustActionId],
+    place: &dyn Fn(&Ident) -> TokenStream,
+) -> TokenStream {
+    let arms = actions.iter().enumerate().map(|(index, &action)| {
+        let (name, index) = (lexer_actions::name(index), number(index));
+        let (turbofish, params) =
+            (plan.signature.turbofish(), plan.signature.lend_from(&lexer.actions[action].code, place).1);
+        quote!(#index => #name #turbofish(lex, #params),)
+    });
     let (text, value) = (&context.types.text, &plan.value);
-    let act = quote! {
+    quote! {
         #[inline(always)]
         fn act(&mut self, action: usize, lex: &mut __gaur::Lex<'_, 'input, #text, #value>) -> __gaur::Step<#value> {
-            match action { #arms _ => __rt::step(0, __rt::None) }
+            match action { #(#arms)* _ => __rt::step(0, __rt::None) }
         }
-    };
-    write_rules(context, &plan, &act, module);
-    lexer_tables::write(&packed, module);
-    Ok(act)
+    }
 }
 
 fn write_entries(context: &Context<'_>, plan: &LexerPlan, module: &mut Module) {

@@ -5,6 +5,7 @@
 
 mod arms;
 mod arrays;
+mod entries;
 mod grammar_actions;
 mod lexer;
 mod lexer_actions;
@@ -14,6 +15,7 @@ mod names;
 mod parser;
 mod parser_tables;
 mod reduce;
+mod shift;
 mod signature;
 mod single_file;
 mod storage;
@@ -80,9 +82,10 @@ fn write(analysis: &Analysis, runtime: &Runtime, limits: &Limits) -> Result<Modu
     let lexer_code = analysis.lexer.iter().flat_map(|lexer| &lexer.lexer.spec.code);
     module.fragments.extend(grammar_code.chain(lexer_code).cloned().map(Fragment::items));
     token::write(&context, &mut module);
-    let act = analysis.lexer.as_ref().map(|lexer| lexer::write(&context, lexer, &mut module)).transpose()?;
+    let actions =
+        analysis.lexer.as_ref().map(|lexer| lexer::write(&context, lexer, &mut module)).transpose()?;
     if let Some(parser) = &analysis.parser {
-        parser::write(&context, parser, act.as_ref(), &mut module)?;
+        parser::write(&context, parser, actions.as_deref(), &mut module)?;
     }
     Ok(module)
 }

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
+use super::arrays::number;
 use super::types::{Lending, is_punct, names, regroup, tokens};
 use crate::spec::{Code, GrammarSpec, Param};
 
@@ -95,10 +96,38 @@ impl Signature {
         self.list(|generic| &generic.declaration)
     }
 
-    /// `<...>` without bounds, to name that struct.
+    /// The same without bounds, to name that struct.
+    pub fn names(&self) -> TokenStream {
+        self.list(|generic| &generic.name)
+    }
+
     pub fn uses(&self) -> TokenStream {
-        let list = self.list(|generic| &generic.name);
-        quote!(<#list>)
+        let names = self.names();
+        quote!(<#names>)
+    }
+
+    /// A tuple of the parameters that come after those of `first`.
+    pub fn values_beyond(&self, first: &Self) -> TokenStream {
+        let names = self.arguments[first.arguments.len()..].iter().map(|argument| &argument.name);
+        quote!((#(#names,)*))
+    }
+
+    /// The type of that tuple.
+    pub fn types_beyond(&self, first: &Self) -> TokenStream {
+        let types = self.arguments[first.arguments.len()..].iter().map(|argument| &argument.field);
+        quote!((#(#types,)*))
+    }
+
+    /// Where a parameter is kept: in a field if `first` has it, and else in that tuple, the field `__lexer`.
+    pub fn place_beyond(&self, first: &Self, name: &Ident) -> TokenStream {
+        match self.arguments[first.arguments.len()..]
+            .iter()
+            .position(|argument| argument.name == *name)
+            .map(number)
+        {
+            Some(index) => quote!(self.__lexer.#index),
+            None => quote!(self.#name),
+        }
     }
 
     fn list(&self, part: fn(&Generic) -> &TokenStream) -> TokenStream {
@@ -157,11 +186,19 @@ impl Signature {
 
     /// The parameters that `code` may use: as its function declares them, and as a method of the struct passes them.
     pub fn lend_to(&self, code: &Code) -> (TokenStream, TokenStream) {
+        self.lend_from(code, &|name| quote!(self.#name))
+    }
+
+    pub fn lend_from(
+        &self,
+        code: &Code,
+        place: &dyn Fn(&Ident) -> TokenStream,
+    ) -> (TokenStream, TokenStream) {
         let is_named =
             |argument: &&Argument| code.value.contains(argument.name.to_string().trim_start_matches("r#"));
         let lend = |Argument { name, written, .. }: &Argument| {
             let lending = Lending::of(written);
-            let (ty, value) = (lending.ty(written), lending.pass(&quote!(self.#name)));
+            let (ty, value) = (lending.ty(written), lending.pass(&place(name)));
             (quote!(#[allow(unused)] #name: #ty,), quote!(#value,))
         };
         self.arguments.iter().filter(is_named).map(lend).unzip()

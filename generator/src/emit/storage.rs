@@ -91,6 +91,7 @@ impl Storage {
             }
         }
         storage.spread_spans(grammar, spans);
+        storage.join_fallbacks(grammar);
         storage
     }
 
@@ -114,6 +115,16 @@ impl Storage {
                 }
             }
         }
+    }
+
+    /// A soft keyword may be shifted in its target's place, so the two must be kept alike.
+    fn join_fallbacks(&mut self, grammar: &Grammar) {
+        let pairs = || grammar.tokens.entries().filter_map(|(id, token)| Some((id, token.fallback?)));
+        for (keyword, target) in pairs() {
+            let (Slot { stack, spanned }, slot) = (self.tokens[keyword], &mut self.tokens[target]);
+            *slot = Slot { stack: slot.stack.or(stack), spanned: slot.spanned || spanned };
+        }
+        pairs().for_each(|(keyword, target)| self.tokens[keyword] = self.tokens[target]);
     }
 
     pub fn extent(&self, rule: &Rule, range: Range<usize>) -> Extent {

@@ -45,6 +45,10 @@ impl Checker<'_> {
         spec.code.iter().for_each(|code| self.check::<syn::File>(code, "", ""));
         spec.params.iter().for_each(|param| self.param(param));
         spec.error_type.iter().chain(&spec.token_type).for_each(|code| self.check::<syn::Type>(code, "", ""));
+        for pattern in spec.token_matches.iter().map(|given| &given.pattern) {
+            let named = Code { value: pattern.value.replace("$$", "vv"), span: pattern.span };
+            self.check::<syn::Arm>(&named, "", "=> ()");
+        }
         spec.generics.iter().for_each(|code| self.check::<syn::Generics>(code, "<", ">"));
         spec.where_clause.iter().for_each(|code| self.check::<syn::WhereClause>(code, "where ", ""));
         grammar.nonterminals.iter().for_each(|nonterminal| self.ty(&nonterminal.ty));

@@ -127,6 +127,9 @@ pub fn write(context: &Context<'_>, module: &mut Module) {
             }
         }
     });
+    if context.analysis.parser.as_ref().is_some_and(|parser| parser.spec.token_type.is_some()) {
+        return;
+    }
     let fields = plan.variants.iter().map(|variant| match &variant.payload {
         Payload::Nothing => quote!(),
         Payload::Text => quote!((__Text)),

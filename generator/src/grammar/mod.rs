@@ -101,13 +101,16 @@ impl Grammar {
         }
     }
 
-    /// Which tokens stand in some rule.
+    /// Which tokens stand in some rule, or fall back to one that does.
     pub fn used_tokens(&self) -> IdVec<TokenId, bool> {
         let mut used: IdVec<TokenId, bool> = vec![false; self.tokens.len()].into();
         for symbol in self.rules.iter().flat_map(|rule| &rule.rhs) {
             if let Symbol::Token(token) = *symbol {
                 used[token] = true;
             }
+        }
+        for (id, token) in self.tokens.entries() {
+            used[id] |= token.fallback.is_some_and(|target| used[target]);
         }
         used
     }

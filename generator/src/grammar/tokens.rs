@@ -34,6 +34,8 @@ pub struct Token {
     pub precedence: Option<Precedence>,
     /// The text by which a rule named it, as a literal or through its alias. The lexer then needs no rule for it.
     pub spelling: Option<String>,
+    /// The token that this one counts as where the parser cannot take it. That one has no fallback itself.
+    pub fallback: Option<TokenId>,
 }
 
 impl Token {
@@ -116,6 +118,7 @@ impl Tokens {
                 ty: Type::Text,
                 precedence: None,
                 spelling: None,
+                fallback: None,
             };
             let id = self.list.push(token);
             self.by_name.insert(name.clone(), id);

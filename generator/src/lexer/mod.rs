@@ -20,7 +20,7 @@ mod widen;
 
 pub use automaton::Automaton;
 pub use checks::check_conditions;
-pub use link::{Lexer, RustAction, declared_tokens, link, run_as_tables};
+pub use link::{Lexer, RustAction, RustActionId, declared_tokens, link, run_as_tables};
 pub use mentions::{Mention, MentionKind, conditions_in};
 pub use pack::pack;
 pub use packed::{PackedAutomaton, PackedContext, PackedEffect, PackedLexer, PackedWord};

@@ -1,7 +1,8 @@
 //! The shift-reduce engine.
 
 mod engine;
-pub mod probe;
+mod step;
 pub mod tables;
 
 pub use engine::run_lr;
+pub use step::feed;

@@ -2,28 +2,16 @@
 
 use alloc::vec::Vec;
 
+pub use super::push::Pusher;
+pub use super::tables::ParseTables;
 pub use super::text::parse_text;
+pub use super::tokens::parse_tokens;
 use crate::error::{Error, ErrorKind};
-use crate::lr::tables::{LrTables, RuleShape};
+use crate::lr::tables::RuleShape;
 use crate::scan::action::ActionError;
 use crate::scan::conditions::Conditions;
 use crate::scan::glue::out_of_step;
 use crate::span::Span;
-
-/// All that the engines know of a grammar.
-#[derive(Clone, Copy, Debug)]
-pub struct ParseTables<'t> {
-    pub lr: LrTables<'t>,
-    /// Each token's name, and what messages call it. Token 0 is the end of input and token 1 is `error`.
-    pub tokens: &'t [(&'t str, &'t str)],
-    /// The most symbols on the stack.
-    pub depth: usize,
-}
-
-impl ParseTables<'_> {
-    /// Generated code fills the fields it does not know from this, so the format can grow.
-    pub const EMPTY: Self = Self { lr: LrTables::EMPTY, tokens: &[], depth: 0 };
-}
 
 /// The shape of the rule just reduced, if its code knows it. As a constant it spares the engine a load that all
 /// else would wait for.
@@ -65,6 +53,14 @@ pub trait ShiftText<'input, T: ?Sized, V> {
         input: &'input T,
         value: &mut Option<V>,
     ) -> Result<(), Error>;
+}
+
+/// Stacks the value of the user's own token.
+pub trait ShiftToken<T> {
+    /// The token's number, if the grammar knows it.
+    fn kind(token: &T) -> Option<u16>;
+    /// `None` is the end of input.
+    fn shift_token(&mut self, token: Option<T>, span: Span);
 }
 
 /// The error of an action that failed in the rule at `span`.

@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 
 use super::glue::{Halt, ParseTables};
 use crate::error::{Error, ErrorKind, TokenName, quote};
-use crate::lr::probe::takes;
 use crate::span::Span;
 
 /// The error for `halt`. `span` and `text` are those of the last token read.
@@ -15,17 +14,11 @@ pub fn explain<E>(tables: &ParseTables<'_>, halt: Halt<Error<E>>, span: Span, te
     let (token, stack) = match halt {
         Halt::Driver(error) => return error,
         Halt::Depth => return Error::limit("the input nests too deeply", "depth", tables.depth, span),
-        Halt::Syntax { token, stack } => (usize::from(token), stack),
+        Halt::Syntax { token, stack } => (token, stack),
     };
-    let name = |token: usize| {
-        let (name, description) = tables.tokens[token];
-        TokenName { name: name.into(), description: description.into() }
-    };
-    // `error` is left out, and the end of input goes last.
-    let candidates = (2..tables.tokens.len()).chain([0]);
     let expected: Vec<TokenName> =
-        candidates.filter(|&token| takes(&tables.lr, &stack, token, tables.depth)).map(name).collect();
-    let found = name(token);
+        tables.expected(&stack).into_iter().map(|token| token_name(tables, token)).collect();
+    let found = token_name(tables, token);
     let shown = match &found.description {
         plain if text.is_empty() || plain.starts_with('`') => plain.clone(),
         description => format!("{description} {}", quote(text)),
@@ -39,6 +32,11 @@ pub fn explain<E>(tables: &ParseTables<'_>, halt: Halt<Error<E>>, span: Span, te
     error.details().found = Some(found);
     error.details().expected = expected;
     error
+}
+
+pub fn token_name(tables: &ParseTables<'_>, token: u16) -> TokenName {
+    let (name, description) = tables.tokens[usize::from(token)];
+    TokenName { name: name.into(), description: description.into() }
 }
 
 /// "a, b or c".

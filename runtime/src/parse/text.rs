@@ -4,8 +4,8 @@ use core::marker::PhantomData;
 
 use super::glue::{Actions, Driver, ParseTables, Reduced, ShiftText};
 use super::syntax_error::explain;
+use super::tokens::endless;
 use crate::error::Error;
-use crate::lr::run_lr;
 use crate::scan::glue::{Rules, ScanTables};
 use crate::scan::scanner::{Scanner, Stop, Window};
 use crate::span::Span;
@@ -27,7 +27,7 @@ where
     let mut scanner = Scanner::new(lexer);
     let (span, error) = (Span::default(), PhantomData);
     let mut driver = TextDriver { lexer, scanner: &mut scanner, input, actions, span, ends: 0, error };
-    let Err(halt) = run_lr(&grammar.lr, start, grammar.depth, &mut driver) else { return Ok(()) };
+    let Err(halt) = grammar.run(start, &mut driver) else { return Ok(()) };
     let span = driver.span;
     let error = explain(grammar, halt, span, input.slice(span.range()).as_ref());
     Err(scanner.place(error, Window::whole(input)))
@@ -64,8 +64,7 @@ where
                 self.span = Span::empty(self.input.as_ref().len());
                 self.ends += 1;
                 if self.ends > self.lexer.depth {
-                    let what = "the grammar takes the end of input too often";
-                    return Err(Error::limit(what, "depth", self.lexer.depth, self.span));
+                    return Err(endless(self.span));
                 }
                 Ok(0)
             }

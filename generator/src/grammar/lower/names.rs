@@ -2,8 +2,8 @@
 
 use super::types::same_spelling;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{Precedence, TokenId, Tokens};
-use crate::spec::{Code, Definition, GrammarSpec, Name, SymbolName, TokenDecl};
+use crate::grammar::{Precedence, TokenId, Tokens, Type};
+use crate::spec::{Code, Definition, Fallback, GrammarSpec, Name, SymbolName, TokenDecl};
 use crate::util::{FastMap, IdVec, define_id, plural};
 
 define_id!(EntryId);
@@ -76,6 +76,7 @@ pub fn declare<'s>(spec: &'s GrammarSpec, diagnostics: &mut Diagnostics) -> Name
     if !classic {
         names.add_types(spec, diagnostics);
     }
+    names.add_fallbacks(spec, diagnostics);
     names
 }
 
@@ -125,6 +126,38 @@ impl<'s> Names<'s> {
                     let (level, associativity) = (index + 1, line.associativity);
                     token.precedence = Some(Precedence { level, associativity, span: name.span });
                 }
+            }
+        }
+    }
+
+    /// A soft keyword takes its target's type, since the parser may shift it in the target's place.
+    fn add_fallbacks(&mut self, spec: &GrammarSpec, diagnostics: &mut Diagnostics) {
+        for Fallback { target, tokens } in &spec.fallbacks {
+            let Some(target_id) = self.token(&target.value).filter(|&id| id > TokenId::ERROR) else {
+                let error = Diagnostic::error(target.span, format!("{} is not a token", target.value));
+                diagnostics.push(error.suggest(&target.value.to_string(), self.known()));
+                continue;
+            };
+            for name in tokens {
+                let id = match &name.value {
+                    SymbolName::Named(_) => self.token(&name.value).filter(|&id| id > TokenId::ERROR),
+                    literal => Some(self.tokens.intern(literal, name.span)),
+                };
+                let is_target = spec.fallbacks.iter().any(|other| self.token(&other.target.value) == id);
+                let fault = match id {
+                    None => "is not a token",
+                    Some(_) if is_target => "cannot both fall back and be fallen back to",
+                    Some(id) if self.tokens[id].fallback.is_some() => "has two fallbacks",
+                    Some(id) if !matches!(self.tokens[id].ty, Type::Text) => {
+                        "takes its type from its fallback"
+                    }
+                    Some(id) => {
+                        let ty = self.tokens[target_id].ty.clone();
+                        (self.tokens[id].fallback, self.tokens[id].ty) = (Some(target_id), ty);
+                        continue;
+                    }
+                };
+                diagnostics.push(Diagnostic::error(name.span, format!("{} {fault}", name.value)));
             }
         }
     }

@@ -1,0 +1,109 @@
+//! What an engine works on when it goes one token at a time.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+/// An engine's whole state.
+pub trait Stack {
+    fn top(&self) -> u16;
+    fn push(&mut self, entry: u16);
+    fn pop(&mut self, count: usize);
+    fn height(&self) -> usize;
+}
+
+/// Hears of each shift and reduction.
+pub trait Sink {
+    type Error;
+
+    fn shift(&mut self, token: u16) -> Result<(), Self::Error>;
+    fn reduce(&mut self, rule: usize) -> Result<(), Self::Error>;
+}
+
+/// What became of a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fed {
+    Taken,
+    /// It was the end of input, and the parse is done.
+    Accepted,
+    /// The stack may have changed all the same, by reductions that did not look at the token.
+    Refused,
+    TooDeep,
+}
+
+impl Stack for Vec<u16> {
+    #[inline]
+    fn top(&self) -> u16 {
+        self[self.len() - 1]
+    }
+
+    #[inline]
+    fn push(&mut self, entry: u16) {
+        Vec::push(self, entry);
+    }
+
+    #[inline]
+    fn pop(&mut self, count: usize) {
+        self.truncate(self.len() - count);
+    }
+
+    #[inline]
+    fn height(&self) -> usize {
+        self.len()
+    }
+}
+
+/// A stack laid over another, to try tokens without changing that one (look-ahead correction: Denny, "PSLR(1)",
+/// 2010).
+#[derive(Debug)]
+pub struct Overlay<'s> {
+    below: &'s [u16],
+    above: &'s mut Vec<u16>,
+}
+
+impl<'s> Overlay<'s> {
+    pub fn new(below: &'s [u16], scratch: &'s mut Vec<u16>) -> Self {
+        scratch.clear();
+        Self { below, above: scratch }
+    }
+}
+
+impl Stack for Overlay<'_> {
+    #[inline]
+    fn top(&self) -> u16 {
+        self.above.last().map_or_else(|| self.below[self.below.len() - 1], |&entry| entry)
+    }
+
+    #[inline]
+    fn push(&mut self, entry: u16) {
+        self.above.push(entry);
+    }
+
+    #[inline]
+    fn pop(&mut self, count: usize) {
+        self.below = &self.below[..self.below.len() - count.saturating_sub(self.above.len())];
+        self.above.truncate(self.above.len().saturating_sub(count));
+    }
+
+    #[inline]
+    fn height(&self) -> usize {
+        self.below.len() + self.above.len()
+    }
+}
+
+/// The sink of a trial.
+#[derive(Debug)]
+pub struct Silent;
+
+impl Sink for Silent {
+    type Error = Infallible;
+
+    #[inline]
+    fn shift(&mut self, _: u16) -> Result<(), Infallible> {
+        Ok(())
+    }
+
+    #[inline]
+    fn reduce(&mut self, _: usize) -> Result<(), Infallible> {
+        Ok(())
+    }
+}

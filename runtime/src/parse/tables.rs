@@ -1,0 +1,62 @@
+//! A grammar's tables, and the engine that runs them. The rest of the parser knows no engine.
+
+use alloc::vec::Vec;
+
+use super::glue::{Driver, Halt};
+use super::stack::{Fed, Overlay, Silent, Sink, Stack};
+use crate::lr::tables::LrTables;
+use crate::lr::{feed, run_lr};
+
+/// The token that stands for the end of input.
+pub const END: u16 = 0;
+/// yacc's `error` token.
+pub const ERROR: u16 = 1;
+
+#[derive(Clone, Copy, Debug)]
+pub struct ParseTables<'t> {
+    pub lr: LrTables<'t>,
+    /// Each token's name, and what messages call it.
+    pub tokens: &'t [(&'t str, &'t str)],
+    /// The most symbols on the stack.
+    pub depth: usize,
+}
+
+impl ParseTables<'_> {
+    /// Generated code fills the fields it does not know from this, so the format can grow.
+    pub const EMPTY: Self = Self { lr: LrTables::EMPTY, tokens: &[], depth: 0 };
+
+    /// Parses to the end on the tuned loop.
+    #[inline(always)]
+    pub(crate) fn run<D: Driver>(&self, start: usize, driver: &mut D) -> Result<(), Halt<D::Error>> {
+        run_lr(&self.lr, start, self.depth, driver)
+    }
+
+    /// The stack before the first token.
+    pub(crate) fn first_stack(&self, start: usize) -> Vec<u16> {
+        alloc::vec![self.lr.starts[start]]
+    }
+
+    /// Does all that `token` brings about, and then all that needs no further token.
+    #[inline]
+    pub(crate) fn feed<S: Sink>(
+        &self,
+        stack: &mut impl Stack,
+        token: Option<u16>,
+        sink: &mut S,
+    ) -> Result<Fed, S::Error> {
+        feed(&self.lr, stack, token, self.depth, sink)
+    }
+
+    /// What would become of `token`.
+    pub(crate) fn try_token(&self, stack: &[u16], token: u16, scratch: &mut Vec<u16>) -> Fed {
+        let Ok(fed) = self.feed(&mut Overlay::new(stack, scratch), Some(token), &mut Silent);
+        fed
+    }
+
+    /// Exactly the tokens that can come next, with the end of input last.
+    pub(crate) fn expected(&self, stack: &[u16]) -> Vec<u16> {
+        let mut scratch = Vec::new();
+        let takes = |&token: &u16| self.try_token(stack, token, &mut scratch) != Fed::Refused;
+        (ERROR + 1..self.tokens.len() as u16).chain([END]).filter(takes).collect()
+    }
+}
