@@ -6,7 +6,7 @@ use crate::{BISON, FLEX, Folder, LIST, pick};
 fn a_sound_grammar_has_figures_and_no_messages() {
     let folder = Folder::new("check-sound", &[("x.y", LIST)]);
     let run = folder.run("check x.y", "").exits(0);
-    assert_eq!((&*run.output, &*run.messages), ("x.y: 2 rules, 6 states (lalr)\n", ""));
+    assert_eq!((&*run.output, &*run.messages), ("x.y: 2 rules, 6 states (ielr)\n", ""));
     let json = folder.run("check x.y --json --algorithm lalr", "").exits(0).json();
     let keys = "rules states shift_reduce reduce_reduce conflicts diagnostics";
     assert_eq!(pick(&json, keys), json!([2, 6, 0, 0, [], []]));

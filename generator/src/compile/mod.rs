@@ -94,7 +94,8 @@ pub fn analyze(specification: Specification, purpose: Purpose, session: &mut Ses
         Some(LexerAnalysis { automaton: Automaton::build(&lexer, limits, diagnostics)?, lexer })
     });
     let parser = grammar_spec.zip(grammar).filter(|_| !lexer_only).and_then(|(spec, grammar)| {
-        let algorithm = spec.algorithm.as_ref().map_or(Algorithm::Lalr, |chosen| chosen.value);
+        let default = if grammar.dialect.is_classic() { Algorithm::Lalr } else { Algorithm::Ielr };
+        let algorithm = spec.algorithm.as_ref().map_or(default, |chosen| chosen.value);
         let table = lr::build(&grammar, algorithm, limits, diagnostics)?;
         Some(ParserAnalysis { spec, algorithm, grammar, table })
     });

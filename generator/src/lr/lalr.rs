@@ -6,14 +6,21 @@ use super::lists::Lists;
 use crate::grammar::{Grammar, Symbol};
 use crate::util::{BitMatrix, Id};
 
-/// A row of tokens for each of the automaton's reductions.
+pub struct Sets {
+    /// A row of tokens for each of the automaton's gotos.
+    pub follows: BitMatrix,
+    /// And one for each of its reductions.
+    pub lookaheads: BitMatrix,
+}
+
 pub fn lookaheads(grammar: &Grammar, automaton: &Automaton) -> BitMatrix {
+    analyze(grammar, automaton).lookaheads
+}
+
+/// The automaton may be that of LR(0), or any that splits its states.
+pub fn analyze(grammar: &Grammar, automaton: &Automaton) -> Sets {
     let (nullable, gotos) = (grammar.nullable(), automaton.gotos.all());
-    let read = read_sets(grammar, automaton, &nullable);
-    let mut follow = BitMatrix::new(gotos.len(), grammar.tokens.len());
-    for (goto, edge) in gotos.iter().enumerate() {
-        follow.add(goto, read.row(edge.target.index()));
-    }
+    let mut follow = read_sets(grammar, automaton, &nullable);
     let Relations { includes, lookback } = relations(grammar, automaton, &nullable);
     propagate(&Lists::group(gotos.len(), &includes), &mut follow);
     let mut lookaheads = BitMatrix::new(automaton.reductions.all().len(), grammar.tokens.len());
@@ -23,11 +30,11 @@ pub fn lookaheads(grammar: &Grammar, automaton: &Automaton) -> BitMatrix {
             lookaheads.add(reduction as usize, tokens);
         }
     }
-    lookaheads
+    Sets { follows: follow, lookaheads }
 }
 
-/// The paper's Read sets. That of a goto depends only on its target, so there is a row for each state.
-fn read_sets(grammar: &Grammar, automaton: &Automaton, nullable: &[bool]) -> BitMatrix {
+/// The paper's Read set of each goto. It depends only on the goto's target, so it is found for each state.
+pub fn read_sets(grammar: &Grammar, automaton: &Automaton, nullable: &[bool]) -> BitMatrix {
     let mut read = BitMatrix::new(automaton.state_count(), grammar.tokens.len());
     let mut reads = Lists::default();
     for state in 0..automaton.state_count() {
@@ -42,7 +49,11 @@ fn read_sets(grammar: &Grammar, automaton: &Automaton, nullable: &[bool]) -> Bit
         reads.close(&[]);
     }
     propagate(&reads, &mut read);
-    read
+    let mut of_gotos = BitMatrix::new(automaton.gotos.all().len(), grammar.tokens.len());
+    for (goto, edge) in automaton.gotos.all().iter().enumerate() {
+        of_gotos.add(goto, read.row(edge.target.index()));
+    }
+    of_gotos
 }
 
 struct Relations {

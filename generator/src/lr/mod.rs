@@ -4,13 +4,19 @@
 //! runtime's engine.
 
 mod automaton;
+mod canonical;
 mod conflicts;
 mod digraph;
+mod fallback;
+mod flow;
+mod ielr;
+mod isocores;
 mod lalr;
 mod lists;
 mod lr0;
 mod pack;
 mod resolve;
+mod simple;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -20,9 +26,9 @@ pub use lists::Lists;
 pub use pack::{PackedLr, PackedMatrix, pack};
 pub use table::{Action, Conflict, Table};
 
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::spec::Algorithm;
 
 /// Gives a table even if it reports conflicts, and `None` only past the limit on states.
@@ -32,11 +38,34 @@ pub fn build(
     limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Option<Table> {
-    let automaton = lr0::build(grammar, limits).map_err(|error| diagnostics.push(*error)).ok()?;
-    let lookaheads = match algorithm {
-        Algorithm::Lalr => lalr::lookaheads(grammar, &automaton),
-    };
-    let table = resolve::resolve(grammar, &automaton, lookaheads);
+    let mut table = resolved(grammar, algorithm, limits).map_err(|error| diagnostics.push(*error)).ok()?;
     conflicts::report(grammar, &table, diagnostics);
+    fallback::apply(grammar, &mut table);
     Some(table)
+}
+
+/// The table before soft keywords get their fallbacks, which is the one that conflicts are about.
+fn resolved(grammar: &Grammar, algorithm: Algorithm, limits: &Limits) -> Result<Table, Box<Diagnostic>> {
+    let (cores, most) = (lr0::build(grammar, limits)?, limits.get(Limit::LrStates));
+    let refuse = |name: &str| {
+        limits.exceeded(Limit::LrStates, grammar.span, &format!("{name} needs too many parser states"))
+    };
+    let (lookaheads, automaton) = match algorithm {
+        Algorithm::Lr0 => (simple::lr0_lookaheads(grammar, &cores), cores),
+        Algorithm::Slr => (simple::slr_lookaheads(grammar, &cores), cores),
+        Algorithm::Lalr => (lalr::lookaheads(grammar, &cores), cores),
+        Algorithm::Ielr => {
+            let advice = "`%algorithm lalr` splits no states, but may have more conflicts";
+            let built = ielr::build(grammar, cores, most);
+            let (automaton, lookaheads) = built.ok_or_else(|| refuse("IELR(1)").help(advice))?;
+            (lookaheads, automaton)
+        }
+        Algorithm::Lr1 => {
+            let advice = "use IELR(1), which parses alike with far fewer states: `%define lr.type ielr`";
+            let built = canonical::split(grammar, &cores, most);
+            let automaton = built.ok_or_else(|| refuse("canonical LR(1)").help(advice))?;
+            (lalr::lookaheads(grammar, &automaton), automaton)
+        }
+    };
+    Ok(resolve::resolve(grammar, &automaton, lookaheads))
 }

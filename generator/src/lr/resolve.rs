@@ -27,13 +27,14 @@ struct Verdicts {
     forbidden: BitMatrix,
 }
 
-enum Winner {
+#[derive(Clone, Copy)]
+pub enum Winner {
     Shift,
     Reduce,
     Neither,
 }
 
-fn winner(rule: Precedence, token: Precedence) -> Option<Winner> {
+pub fn winner(rule: Precedence, token: Precedence) -> Option<Winner> {
     match (token.level.cmp(&rule.level), token.associativity) {
         (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Winner::Shift),
         (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => Some(Winner::Reduce),
@@ -130,7 +131,15 @@ fn keep_states(
         verdicts.forbidden.ones(state).for_each(|token| forbidden.push(TokenId::new(token)));
         forbidden.close(&[]);
     }
-    Table { automaton, lookaheads, forbidden, conflicts: Vec::new(), starts: grammar.starts.len() }
+    let fallback_shifts = Lists::group(kept.len(), &[]);
+    Table {
+        automaton,
+        fallback_shifts,
+        lookaheads,
+        forbidden,
+        conflicts: Vec::new(),
+        starts: grammar.starts.len(),
+    }
 }
 
 /// Records the conflicts of a state, and leaves each token one action.

@@ -1,6 +1,6 @@
 //! The plain parse table: one action for each state and token, before any tuning.
 
-use super::automaton::{Automaton, Item, StateId};
+use super::automaton::{Automaton, Edge, Item, StateId};
 use super::lists::Lists;
 use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId};
 use crate::util::{BitMatrix, Id};
@@ -9,6 +9,8 @@ use crate::util::{BitMatrix, Id};
 #[derive(Clone, Debug)]
 pub struct Table {
     pub automaton: Automaton,
+    /// For each state, the soft keywords that it shifts as their targets. No item has them after its dot.
+    pub fallback_shifts: Lists<Edge<TokenId>>,
     /// For each of the automaton's reductions, the tokens on which it is the action.
     pub lookaheads: BitMatrix,
     /// For each state, the tokens that `%nonassoc` makes errors.
@@ -56,7 +58,8 @@ impl Table {
 
     /// The action without default reductions.
     pub fn action(&self, state: StateId, token: TokenId) -> Action {
-        match self.automaton.successor(state, Symbol::Token(token)) {
+        let soft = || Some(self.fallback_shifts.all()[self.fallback_shifts.find(state, token)?].target);
+        match self.automaton.successor(state, Symbol::Token(token)).or_else(soft) {
             Some(target) if self.accepts(target) => Action::Accept,
             Some(target) => Action::Shift(target),
             None => {

@@ -69,18 +69,30 @@ impl GrammarSpec {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// LALR(1), as in yacc.
+    /// LR(0): a finished rule is reduced whatever follows.
+    Lr0,
+    /// SLR(1): a rule is reduced on the tokens that can follow its nonterminal anywhere.
+    Slr,
+    /// LALR(1), as in yacc. The default in classic files.
     Lalr,
+    /// IELR(1), which parses as canonical LR(1) does with about the states of LALR(1). The default.
+    Ielr,
+    /// Canonical LR(1), whose tables can be very large.
+    Lr1,
 }
 
 impl Algorithm {
     #[doc(hidden)]
-    pub const ALL: [Self; 1] = [Self::Lalr];
+    pub const ALL: [Self; 5] = [Self::Lr0, Self::Slr, Self::Lalr, Self::Ielr, Self::Lr1];
 
     /// The name that `%algorithm` takes.
     pub const fn name(self) -> &'static str {
         match self {
+            Self::Lr0 => "lr0",
+            Self::Slr => "slr",
             Self::Lalr => "lalr",
+            Self::Ielr => "ielr",
+            Self::Lr1 => "lr1",
         }
     }
 

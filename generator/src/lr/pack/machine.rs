@@ -122,6 +122,8 @@ fn plain_state(table: &Table, id: StateId) -> State {
     let (automaton, state, default) = (&table.automaton, id.index(), table.default_reduction(id));
     let shifts = automaton.shifts.get(state);
     let mut actions: Vec<_> = shifts.iter().map(|edge| (edge.symbol, Step::Shift(edge.target))).collect();
+    actions
+        .extend(table.fallback_shifts.get(state).iter().map(|edge| (edge.symbol, Step::Shift(edge.target))));
     for reduction in automaton.reductions.range(state) {
         let rule = automaton.reductions.all()[reduction];
         if Some(rule) != default {
