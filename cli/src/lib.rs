@@ -6,6 +6,7 @@ mod commands;
 mod console;
 mod excerpt;
 mod failure;
+mod import;
 mod input;
 mod interpreter;
 mod specification;

@@ -80,7 +80,7 @@ impl Generate {
     }
 }
 
-fn is_source(path: &Path, sources: &Sources) -> bool {
+pub fn is_source(path: &Path, sources: &Sources) -> bool {
     let Ok(target) = fs::canonicalize(path) else { return false };
     let mut paths = sources.files().filter_map(|(_, file)| fs::canonicalize(file.path.as_ref()?).ok());
     paths.any(|source| source == target)

@@ -2,6 +2,7 @@
 
 mod check;
 mod generate;
+mod import;
 mod lex;
 mod parse;
 
@@ -16,6 +17,8 @@ pub enum Command {
     Check(check::Check),
     /// Write a lexer or parser as Rust source
     Generate(generate::Generate),
+    /// Port a file written for flex or Bison to Gaur
+    Import(import::Import),
     /// Cut input into tokens, with no compiler
     Lex(lex::Lex),
     /// Parse input into a tree, with no compiler
@@ -27,6 +30,7 @@ impl Command {
         match self {
             Self::Check(command) => command.run(console),
             Self::Generate(command) => command.run(console),
+            Self::Import(command) => command.run(console),
             Self::Lex(command) => command.run(console),
             Self::Parse(command) => command.run(console),
         }

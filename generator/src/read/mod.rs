@@ -5,7 +5,7 @@ pub mod cursor;
 pub mod dialect;
 pub mod lex;
 mod params;
-mod quoted;
+pub mod quoted;
 pub mod yacc;
 
 use crate::diagnostic::Diagnostics;

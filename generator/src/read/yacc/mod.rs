@@ -12,7 +12,7 @@ mod pattern;
 mod reader;
 mod recognise;
 mod rules;
-mod scan;
+pub mod scan;
 mod symbols;
 #[cfg(test)]
 mod tests;

@@ -1,0 +1,106 @@
+//! Ports a classic file to Gaur.
+//!
+//! A port is a list of edits to the original text, so comments and layout survive. The result is read back as a
+//! Gaur file before anyone sees it.
+
+mod edits;
+mod grammar;
+
+use std::path::Path;
+
+use gaur_generator::compile::{Analysis, Purpose, Specification, analyze};
+use gaur_generator::diagnostic::{Diagnostic, Severity};
+use gaur_generator::read::{self, Session};
+use gaur_generator::source::Span;
+use gaur_generator::util::plural;
+
+use crate::args::SpecificationArgs;
+
+pub struct Port {
+    pub text: String,
+    /// Those of the original's automaton.
+    figures: String,
+    /// What is left to do, or was lost.
+    remarks: Vec<String>,
+}
+
+impl Port {
+    pub fn summary(&self, file: &Path) -> String {
+        let remarks: String = self.remarks.iter().map(|remark| format!("  - {remark}\n")).collect();
+        let heading = if remarks.is_empty() { "nothing is left to port" } else { "left to port:" };
+        format!("{}: {}; {heading}\n{remarks}", file.display(), self.figures)
+    }
+
+    /// Adds "3 actions: `advice`", unless there are none.
+    fn count(&mut self, count: usize, noun: &str, advice: &str) {
+        if count > 0 {
+            self.remarks.push(format!("{}: {advice}", plural(count, noun)));
+        }
+    }
+}
+
+/// Gives `None` after reporting an error.
+pub fn port(specification: Specification, args: &SpecificationArgs, session: &mut Session) -> Option<Port> {
+    let lexer = specification.lexer.filter(|_| specification.lexer_only);
+    let (dialect, file) = match &lexer {
+        Some(spec) => (spec.dialect, spec.span),
+        None => specification.grammar.as_ref().map(|spec| (spec.dialect, spec.span))?,
+    };
+    if !dialect.is_classic() {
+        let error = Diagnostic::error(file, "this is a Gaur file already, so there is nothing to import");
+        session.diagnostics.push(error.help("if it was written for flex or Bison, say so with `--classic`"));
+    }
+    if session.diagnostics.has_errors() {
+        return None;
+    }
+    let mut port = match lexer {
+        Some(_) => {
+            session.diagnostics.push(Diagnostic::error(file, "only grammars can be imported"));
+            return None;
+        }
+        None => grammar::port(specification.grammar?, session)?,
+    };
+    for (limit, value) in &args.limits {
+        port.text.insert_str(0, &format!("%limit {} {value}\n", limit.name()));
+    }
+    read_back(&mut port, specification.lexer_only, file, session);
+    (!session.diagnostics.has_errors()).then_some(port)
+}
+
+/// Reports what keeps the port from generating, and remarks on figures that have changed.
+fn read_back(port: &mut Port, is_lexer: bool, original: Span, session: &mut Session) {
+    let mut trial = Session::default();
+    let file = trial.sources.add("the port", port.text.as_bytes());
+    let specification = Specification {
+        lexer: is_lexer.then(|| read::lex::read(&mut trial, file, false)),
+        grammar: (!is_lexer).then(|| read::yacc::read(&mut trial, file, false)),
+        lexer_only: is_lexer,
+    };
+    let found = analyze(specification, Purpose::Generate, &mut trial).map(|analysis| figures(&analysis));
+    for fault in trial.diagnostics.sorted().into_iter().filter(|it| it.severity == Severity::Error) {
+        let line = port.text.lines().nth(trial.sources.position(fault.span).line - 1).unwrap_or_default();
+        let error = Diagnostic::error(original, format!("this file cannot be ported: {}", fault.message));
+        session.diagnostics.push(error.note(format!("the port would have the line `{}`", line.trim())));
+    }
+    if let Some(found) = found.filter(|found| *found != port.figures) {
+        let before = std::mem::replace(&mut port.figures, found);
+        port.remarks.push(format!("the automaton has changed: the original has {before}"));
+    }
+}
+
+fn figures(analysis: &Analysis) -> String {
+    let counts = match (&analysis.parser, &analysis.lexer) {
+        (Some(parser), _) => vec![
+            (parser.grammar.rules.len() - parser.grammar.starts.len(), "rule"),
+            (parser.table.state_count(), "state"),
+            (parser.table.shift_reduce(), "shift/reduce conflict"),
+            (parser.table.reduce_reduce(), "reduce/reduce conflict"),
+        ],
+        (None, Some(it)) => {
+            vec![(it.lexer.written_rules, "rule"), (it.automaton.minimal().live_states(), "state")]
+        }
+        (None, None) => Vec::new(),
+    };
+    let present = counts.into_iter().enumerate().filter(|&(at, (count, _))| at == 0 || count > 0);
+    present.map(|(_, (count, noun))| plural(count, noun)).collect::<Vec<_>>().join(", ")
+}
