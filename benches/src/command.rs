@@ -13,6 +13,7 @@ use crate::Result;
 pub struct Cost {
     pub wall: Duration,
     pub cpu: Duration,
+    pub peak_megabytes: f64,
 }
 
 /// Runs `command` to its end, with its messages going to `log`. It is an error if the program fails.
@@ -30,7 +31,11 @@ pub fn measure(command: &mut Command, log: &Path) -> Result<Cost> {
         return Err(format!("`{program}` failed:\n{}", String::from_utf8_lossy(&fs::read(log)?)).into());
     }
     let span = |time: libc::timeval| Duration::from_secs_f64(time.tv_sec as f64 + time.tv_usec as f64 / 1e6);
-    Ok(Cost { wall, cpu: span(usage.ru_utime) + span(usage.ru_stime) })
+    Ok(Cost {
+        wall,
+        cpu: span(usage.ru_utime) + span(usage.ru_stime),
+        peak_megabytes: usage.ru_maxrss as f64 / 1024.0,
+    })
 }
 
 /// Cargo, set to build as a user's would: published crates are not built incrementally, and no cache helps.
@@ -45,14 +50,22 @@ pub fn repository() -> Result<PathBuf> {
     Ok(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize()?)
 }
 
-/// Builds the `gaur` command for release, and gives its path.
-pub fn gaur(scratch: &Scratch) -> Result<PathBuf> {
-    let root = repository()?;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Profile {
+    /// Unoptimised, as Cargo builds a build script.
+    Debug,
+    Release,
+}
+
+/// Builds the `gaur` command, and gives its path.
+pub fn gaur(profile: Profile, scratch: &Scratch) -> Result<PathBuf> {
+    let (root, (name, folder)) =
+        (repository()?, if profile == Profile::Debug { ("dev", "debug") } else { ("release", "release") });
     measure(
-        &mut cargo(&root, ["build", "--release", "-p", "gaur-cli", "--target-dir", "target"]),
+        &mut cargo(&root, ["build", "--profile", name, "-p", "gaur-cli", "--target-dir", "target"]),
         &scratch.log(),
     )?;
-    Ok(root.join("target/release/gaur"))
+    Ok(root.join("target").join(folder).join("gaur"))
 }
 
 /// A new temporary folder, removed when dropped.

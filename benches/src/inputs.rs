@@ -32,6 +32,13 @@ pub fn classic_files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
+/// The path of a real Bison grammar.
+pub fn grammar(folder: &Path, name: &str) -> Result<PathBuf> {
+    let path = folder.join("y").join(name);
+    path.canonicalize()
+        .map_err(|error| format!("cannot use {}: {error}; see docs/benchmarks.md", path.display()).into())
+}
+
 fn read(path: &Path, origin: &str) -> Result<String> {
     let problem = match std::fs::read_to_string(path) {
         Ok(text) if !text.is_empty() => return Ok(text),

@@ -16,6 +16,7 @@ mod parsers;
 mod suites;
 mod table;
 mod tokens;
+mod typed_grammar;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;

@@ -1,6 +1,8 @@
 //! The suites. Each checks its contestants, measures them and prints its tables.
 
+mod bison_files;
 mod build;
+mod compile;
 mod flex_files;
 mod lex;
 mod parse;
@@ -21,6 +23,12 @@ pub const SUITES: &[Suite] = &[
     Suite { name: "stream", about: "lexing from a reader, beside lexing in memory", run: stream::run },
     Suite { name: "flex-files", about: "the automata of real files, beside flex", run: flex_files::run },
     Suite { name: "parse", about: "trees, beside LALRPOP, Bison and hand-written parsers", run: parse::run },
+    Suite {
+        name: "bison-files",
+        about: "the tables and conflicts of real grammars, beside Bison",
+        run: bison_files::run,
+    },
+    Suite { name: "compile", about: "building large parsers, beside LALRPOP", run: compile::run },
     Suite { name: "scale", about: "ten times the input, and allocations while lexing", run: scale::run },
     Suite {
         name: "build",
