@@ -199,11 +199,12 @@ fn write_traits(plan: &TokenPlan, generics: &TokenStream, module: &mut Module) {
             }
         },
     );
+    // Matching on the pair would make rustc expand every variant with every other.
     implement(
         quote!(::core::cmp::PartialEq),
         quote! {
             fn eq(&self, other: &Self) -> bool {
-                self.kind() == other.kind() && match (self, other) { #((#left, #right) => *a == *b,)* _ => true }
+                self.kind() == other.kind() && match self { #(#left => match other { #right => *a == *b, _ => false },)* _ => true }
             }
         },
     );
