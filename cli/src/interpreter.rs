@@ -7,12 +7,13 @@ use gaur_generator::diagnostic::{Diagnostic, Severity};
 use gaur_generator::grammar::report_cycles;
 use gaur_generator::lexer::{self, PackedLexer};
 use gaur_generator::read::Session;
-use gaur_generator::spec::{Dialect, Encoding, LexAction};
+use gaur_generator::spec::{Encoding, LexAction};
 use gaur_generator::util::plural;
 
 use crate::args::SpecificationArgs;
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::import::{meet_characters, translate_actions};
 use crate::specification::{self, note_classic, show};
 
 /// What a command runs.
@@ -35,12 +36,11 @@ impl Interpreter {
         let (mut specification, mut session) = specification::load(args, true)?;
         note_classic(&specification, &session, console);
         let no_lexer = choose_parts(&mut specification, stage);
-        // The grammar's own literals must not stand in for a lexer that was asked for.
-        if args.lexer.is_some() && specification.lexer.is_none() {
-            return Err(refuse(&mut session, no_lexer, console));
-        }
         let mut lexer_rules = specification.lexer.iter().flat_map(|spec| spec.rules.iter());
         let lexer_has_rust = lexer_rules.any(|rule| matches!(rule.action, LexAction::Rust(_)));
+        if stage == Stage::Parser {
+            join_classic(&mut specification, &session, console);
+        }
         let analysis = analyze(specification, Purpose::Interpret, &mut session);
         // A classic grammar has had only a warning, but the engine would go round for ever.
         if let Some(parser) = analysis.as_ref().and_then(|analysis| analysis.parser.as_ref()) {
@@ -64,22 +64,36 @@ impl Interpreter {
 fn choose_parts(specification: &mut Specification, stage: Stage) -> Option<Diagnostic> {
     specification.lexer_only = stage == Stage::Lexer;
     let grammar = specification.grammar.as_ref()?.span;
-    let Some((file, Dialect::Classic(evidence))) =
-        specification.lexer.as_ref().map(|it| (it.span, it.dialect))
-    else {
-        return Some(Diagnostic::error(grammar, "this grammar has no lexer to run").help(
-            "put a `.l` of the same name beside it, name one with `--lexer FILE`, \
-             or give its tokens patterns, as in `%token NUM /[0-9]+/`",
-        ));
-    };
-    if stage == Stage::Lexer {
+    if stage == Stage::Lexer && specification.lexer.as_ref().is_some_and(|it| it.dialect.is_classic()) {
         specification.grammar = None;
-        return None;
     }
-    specification.lexer = None;
-    let error = Diagnostic::error(evidence.unwrap_or(file), "a classic lexer cannot feed a parser")
-        .note("only its code knows which tokens its rules yield, and that code is not run");
-    Some(error.help("name a Gaur lexer with `--lexer FILE`; its rules look like `[0-9]+  NUM`"))
+    Some(Diagnostic::error(grammar, "this grammar has no lexer to run").help(
+        "put a `.l` of the same name beside it, name one with `--lexer FILE`, \
+         or give its tokens patterns, as in `%token NUM /[0-9]+/`",
+    ))
+}
+
+/// Makes a lexer yield its grammar's tokens where either is classic.
+fn join_classic(specification: &mut Specification, session: &Session, console: &mut Console<'_>) {
+    const SHOWN: usize = 10;
+    let (Some(lexer), Some(grammar)) = (&mut specification.lexer, &specification.grammar) else { return };
+    if lexer.dialect.is_classic() {
+        let guessed = translate_actions(lexer, grammar);
+        let line = |&span| session.sources.position(span).line.to_string();
+        let mut lines: Vec<String> = guessed.iter().take(SHOWN).map(line).collect();
+        lines.extend((guessed.len() > SHOWN).then(|| "...".to_owned()));
+        if !guessed.is_empty() {
+            console.note(&format!(
+                "{} of {} could not be read in full (line {}); each skips, or does the nearest table action",
+                plural(guessed.len(), "action"),
+                session.sources.file(lexer.span.file).name,
+                lines.join(", "),
+            ));
+        }
+    }
+    if grammar.dialect.is_classic() {
+        meet_characters(lexer, grammar);
+    }
 }
 
 /// Shows the session's errors, and one more.

@@ -5,6 +5,9 @@
 
 mod edits;
 mod grammar;
+mod lexer;
+
+pub use lexer::{meet_characters, translate_actions};
 
 use std::path::Path;
 
@@ -12,6 +15,7 @@ use gaur_generator::compile::{Analysis, Purpose, Specification, analyze};
 use gaur_generator::diagnostic::{Diagnostic, Severity};
 use gaur_generator::read::{self, Session};
 use gaur_generator::source::Span;
+use gaur_generator::spec::GrammarSpec;
 use gaur_generator::util::plural;
 
 use crate::args::SpecificationArgs;
@@ -54,10 +58,7 @@ pub fn port(specification: Specification, args: &SpecificationArgs, session: &mu
         return None;
     }
     let mut port = match lexer {
-        Some(_) => {
-            session.diagnostics.push(Diagnostic::error(file, "only grammars can be imported"));
-            return None;
-        }
+        Some(spec) => lexer::port(&spec, grammar_beside(&args.file).as_ref(), session)?,
         None => grammar::port(specification.grammar?, session)?,
     };
     for (limit, value) in &args.limits {
@@ -65,6 +66,13 @@ pub fn port(specification: Specification, args: &SpecificationArgs, session: &mu
     }
     read_back(&mut port, specification.lexer_only, file, session);
     (!session.diagnostics.has_errors()).then_some(port)
+}
+
+/// Its faults are no concern of the lexer's port.
+fn grammar_beside(lexer: &Path) -> Option<GrammarSpec> {
+    let mut session = Session::default();
+    let file = session.sources.load(&lexer.with_extension("y")).ok()?;
+    Some(read::yacc::read(&mut session, file, false))
 }
 
 /// Reports what keeps the port from generating, and remarks on figures that have changed.

@@ -3,6 +3,7 @@
 mod check;
 mod encodings;
 mod generate;
+mod import;
 mod lex;
 mod parse;
 mod standalone;

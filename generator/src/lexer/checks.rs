@@ -7,7 +7,7 @@ use crate::read::code::rust_pieces;
 use crate::spec::{Code, LexAction, LexRuleId, Pattern, PatternKind, Switch, Trigger};
 use crate::util::{FastSet, IdVec, escape};
 
-fn matches_empty(pattern: &Pattern) -> bool {
+pub fn matches_empty(pattern: &Pattern) -> bool {
     match &**pattern {
         PatternKind::Literal(bytes) => bytes.is_empty(),
         PatternKind::Class(_) => false,

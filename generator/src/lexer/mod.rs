@@ -19,7 +19,7 @@ mod tests;
 mod widen;
 
 pub use automaton::Automaton;
-pub use checks::check_conditions;
+pub use checks::{check_conditions, matches_empty};
 pub use link::{Lexer, RustAction, RustActionId, declared_tokens, link, run_as_tables};
 pub use mentions::{Mention, MentionKind, conditions_in};
 pub use pack::pack;

@@ -16,7 +16,7 @@ mod survey;
 mod tests;
 mod typed;
 
-pub use pattern::caseless_literal;
+pub use pattern::{caseless_literal, skip_pattern};
 
 use self::options::Options;
 use self::pattern::{Definitions, Patterns};
