@@ -13,5 +13,6 @@ mod parameters;
 mod rules;
 mod scale;
 mod scratch;
+mod soft_keywords;
 mod streams;
 mod values;

@@ -42,6 +42,12 @@ impl<'input, T: ?Sized> ShiftText<'input, T, ()> for Builder<'_> {
 impl Actions<Infallible> for Builder<'_> {
     fn reduce(&mut self, rule: usize, _: &mut Conditions) -> Result<Reduced, Error> {
         let rule = &self.grammar.rules[RuleId::new(rule)];
+        // A soft keyword takes the name of the token that it stood for.
+        for (&symbol, &(node, _)) in rule.rhs.iter().rev().zip(self.stack.iter().rev()) {
+            if matches!(symbol, Symbol::Token(token) if token != TokenId::ERROR) {
+                self.nodes[node].symbol = symbol;
+            }
+        }
         let children = self.stack.drain(self.stack.len() - rule.rhs.len()..);
         let joined = children.reduce(|(first, span), (_, later)| (first, span.to(later)));
         let (first, span) = joined.unwrap_or((self.nodes.len(), Span::from(self.at..self.at)));

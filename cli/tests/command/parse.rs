@@ -100,3 +100,10 @@ fn what_cannot_run_is_refused() {
     folder.run("parse bare.y", "a").exits(1).says("has no lexer").says("`--lexer FILE`");
     folder.run("parse w.l", "a").exits(2).says("needs a grammar");
 }
+
+#[test]
+fn a_soft_keyword_is_named_as_what_it_stood_for() {
+    let grammar = "%token NAME /[a-z]+/\n%fallback NAME \"let\"\n%skip / +/\n%%\ntop: \"let\" NAME;\n";
+    let run = Folder::new("parse-soft", &[("x.y", grammar)]).run("parse x.y", "let let").exits(0);
+    assert_eq!(run.output, "top 0..7\n├─ \"let\" 0..3\n└─ NAME \"let\" 4..7\n");
+}

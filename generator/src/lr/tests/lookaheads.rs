@@ -1,11 +1,11 @@
-//! LALR(1) against its definition: canonical LR(1), merged by core.
+//! Each algorithm against its definition. That of LALR(1) is canonical LR(1), merged by core.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::random_grammars;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::limits::Limits;
-use crate::lr::{Item, lalr, lr0};
+use crate::lr::{Item, canonical, lalr, lr0, simple};
 use crate::util::{Id, IdVec};
 
 type State = BTreeSet<(Item, TokenId)>;
@@ -55,7 +55,8 @@ fn closure(grammar: &Grammar, first: &First, kernel: &State) -> State {
     state
 }
 
-fn merged_canonical(grammar: &Grammar) -> Reductions {
+/// With the number of states before merging.
+fn merged_canonical(grammar: &Grammar) -> (Reductions, usize) {
     let (first, mut seen, mut merged) = (first_sets(grammar), BTreeSet::new(), Reductions::new());
     let accept = RuleId::new(0);
     let mut pending = vec![State::from([(Item { rule: accept, dot: 0 }, TokenId::END)])];
@@ -71,7 +72,7 @@ fn merged_canonical(grammar: &Grammar) -> Reductions {
         }
         pending.extend(successors.into_values().filter(|next| seen.insert(next.clone())));
     }
-    merged
+    (merged, seen.len() + 1)
 }
 
 #[test]
@@ -88,6 +89,54 @@ fn lalr_is_canonical_lr_merged_by_core() {
             found.insert(automaton.kernels.get(state).iter().copied().collect(), reductions.collect());
         }
         assert_eq!(found.len(), automaton.state_count(), "{text}");
-        assert_eq!(found, merged_canonical(&grammar), "{text}");
+        assert_eq!(found, merged_canonical(&grammar).0, "{text}");
+    }
+}
+
+#[test]
+fn canonical_lr_has_the_states_of_its_definition() {
+    for (text, grammar) in random_grammars(10, 150) {
+        let cores = lr0::build(&grammar, &Limits::default()).unwrap();
+        let automaton = canonical::split(&grammar, &cores, usize::MAX).unwrap();
+        assert_eq!(automaton.state_count(), merged_canonical(&grammar).1, "{text}");
+    }
+}
+
+fn follow_sets(grammar: &Grammar) -> IdVec<NonterminalId, BTreeSet<TokenId>> {
+    let first = first_sets(grammar);
+    let mut follow: IdVec<NonterminalId, _> = vec![BTreeSet::new(); grammar.nonterminals.len()].into();
+    loop {
+        let before = follow.clone();
+        for rule in grammar.rules.iter() {
+            for (at, symbol) in rule.rhs.iter().enumerate() {
+                let Symbol::Nonterminal(nonterminal) = *symbol else { continue };
+                for follower in first_of(&rule.rhs[at + 1..], &first) {
+                    follow[nonterminal].extend(follower.map_or(before[rule.lhs].clone(), |it| [it].into()));
+                }
+            }
+        }
+        if follow == before {
+            return follow;
+        }
+    }
+}
+
+#[test]
+fn slr_reduces_on_follow_sets_and_lr0_on_every_token() {
+    for (text, grammar) in random_grammars(11, 300) {
+        let (automaton, follow) = (lr0::build(&grammar, &Limits::default()).unwrap(), follow_sets(&grammar));
+        let is_used =
+            |&token: &TokenId| grammar.rules.iter().any(|rule| rule.rhs.contains(&Symbol::Token(token)));
+        let (slr, lr0) =
+            (simple::slr_lookaheads(&grammar, &automaton), simple::lr0_lookaheads(&grammar, &automaton));
+        for (at, &rule) in automaton.reductions.all().iter().enumerate() {
+            let [slr, lr0] = [&slr, &lr0].map(|rows| BTreeSet::from_iter(rows.ones(at).map(TokenId::new)));
+            assert_eq!(slr, follow[grammar.rules[rule].lhs], "{text}");
+            assert_eq!(
+                lr0,
+                grammar.tokens.ids().filter(|it| rule.index() > 0 && is_used(it)).collect(),
+                "{text}"
+            );
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! Grammars for the tests, and the two ways to run them.
 
+mod algorithms;
+mod bison;
 mod conflicts;
 mod lookaheads;
 
@@ -8,8 +10,8 @@ use std::convert::Infallible;
 use fastrand::Rng;
 use gaur::__private::v1::{Driver, Reduced, run_lr};
 
-use super::{Action, PackedLr, StateId, Table, build};
-use crate::diagnostic::{Colour, Diagnostics};
+use super::{Action, PackedLr, StateId, Table};
+use crate::diagnostic::Colour;
 use crate::grammar::{Ebnf, Grammar, RuleId, TokenId, lower};
 use crate::limits::Limits;
 use crate::read::{Session, yacc};
@@ -43,8 +45,20 @@ pub fn random_grammars(seed: u64, count: usize) -> Vec<(String, Grammar)> {
     grammars
 }
 
+/// How many grammars a differential test takes: `GAUR_TEST_GRAMMARS` asks for a long run.
+fn grammar_count(quick: usize) -> usize {
+    std::env::var("GAUR_TEST_GRAMMARS").map_or(quick, |count| count.parse().unwrap())
+}
+
 pub fn table(grammar: &Grammar) -> Table {
-    build(grammar, Algorithm::Lalr, &Limits::default(), &mut Diagnostics::default()).unwrap()
+    table_by(grammar, Algorithm::Lalr)
+}
+
+/// Spends no time on explaining conflicts.
+fn table_by(grammar: &Grammar, algorithm: Algorithm) -> Table {
+    let mut table = super::resolved(grammar, algorithm, &Limits::default()).unwrap();
+    super::fallback::apply(grammar, &mut table);
+    table
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
