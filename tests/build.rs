@@ -17,7 +17,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut builder = Builder::new().deny_warnings(true).file(out.join("large.y"));
     for entry in fs::read_dir("specs")? {
         let path = entry?.path();
-        if path.extension() == Some("y".as_ref()) || !path.with_extension("y").exists() {
+        if path.is_file() && (path.extension() == Some("y".as_ref()) || !path.with_extension("y").exists()) {
             builder = builder.file(path);
         }
     }

@@ -4,10 +4,12 @@
 
 mod build_script;
 mod code_diagnostics;
+mod combined;
 mod differential;
 mod drives;
 mod errors;
 mod generated_code;
+mod grammar_faults;
 mod longest_match;
 mod parameters;
 mod rules;

@@ -2,6 +2,7 @@
 
 use gaur::Span;
 
+gaur::include_module!(settled);
 gaur::include_module!(spans);
 gaur::include_module!(ebnf);
 
@@ -39,4 +40,21 @@ fn each_use_of_a_rule_with_parameters_has_its_own_type() {
 #[test]
 fn inlined_operators_keep_their_precedence() {
     assert_eq!(ebnf::parse_expr("20 - 2 * 3 - 4 + 1"), Ok(11));
+}
+
+#[test]
+fn nonassoc_is_an_error_at_the_second_operator() {
+    assert_eq!(settled::parse_near("p~q"), Ok(()));
+    assert_eq!(settled::parse_near("p~q~r").unwrap_err().span().range(), 3..4);
+}
+
+#[test]
+fn a_conflict_that_one_rule_expects_is_a_shift() {
+    assert_eq!(settled::parse_branch("? ? a : b").unwrap(), "((a:b))");
+}
+
+#[test]
+fn the_default_algorithm_parses_what_lalr_cannot() {
+    let tones = ["red 1.", "red 1!.", "blue 1.", "blue 1!."].map(|text| settled::parse_line(text).unwrap());
+    assert_eq!(tones, ["warm", "cool", "cool", "warm"]);
 }

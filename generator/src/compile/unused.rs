@@ -25,9 +25,11 @@ pub fn check(grammar: &Grammar, lexer: Option<&Lexer>, diagnostics: &mut Diagnos
         let name = &token.name;
         if used[id] && !yielded[id] {
             let warning = Diagnostic::warning(token.span, format!("the lexer never yields the token {name}"));
-            diagnostics.push(
-                warning.label("no input can hold it").suggest(&name.to_string(), spare.iter().copied()),
-            );
+            let warning =
+                warning.label("no input can hold it").suggest(&name.to_string(), spare.iter().copied());
+            let fix =
+                format!("give it a rule in the lexer, or a pattern between slashes: `%token {name} /.../`");
+            diagnostics.push(if warning.helps.is_empty() { warning.help(fix) } else { warning });
         } else if !used[id] && (yielded[id] || token.precedence.is_none()) && token.spelling.is_none() {
             diagnostics
                 .push(Diagnostic::warning(token.span, format!("the grammar never uses the token {name}")));

@@ -9,7 +9,7 @@ use super::parser::ParserPlan;
 use super::types::{Lending, Types};
 use super::{Context, Fragment, lexer_actions};
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Action, ActionId, ReferenceKind};
+use crate::grammar::{Action, ActionId, ReferenceKind, Type};
 use crate::lexer::{MentionKind, conditions_in};
 use crate::read::code::{PieceKind, rust_pieces};
 use crate::spec::Code;
@@ -151,6 +151,15 @@ fn extends_first(action: &Action) -> bool {
         })
 }
 
+/// Puts a comment after the last expression, which rustc shows if that has a value.
+fn hint_at_missing_type(code: &mut Code) {
+    let end = match &rust_pieces(&code.value)[..] {
+        [.., last, _] if !matches!(last.text, ";" | "{" | "}") => last.range.end,
+        _ => return,
+    };
+    code.value.insert_str(end, " /* a value here needs a type: `rule -> Type :` */");
+}
+
 pub fn name(action: ActionId) -> Ident {
     format_ident!("__action_{}", action.index())
 }
@@ -179,6 +188,9 @@ pub fn fragment(context: &Context<'_>, plan: &ParserPlan<'_>, id: ActionId) -> F
         params.extend(quote!(#[allow(unused, non_snake_case)] mut #name: #ty,));
     }
     let (mut code, mut before) = (shape.bindings.rewrite(action), quote!());
+    if matches!(action.result, Type::Unit) && result_name.is_none() {
+        hint_at_missing_type(&mut code);
+    }
     if shape.in_place {
         let tail = code.value.rfind(';').map_or(0, |at| at + 1);
         // The brace goes on a line of its own if the `;` could be in a comment.

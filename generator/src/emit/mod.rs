@@ -14,6 +14,7 @@ mod module;
 mod names;
 mod parser;
 mod parser_tables;
+mod probes;
 mod reduce;
 mod shift;
 mod signature;

@@ -19,6 +19,8 @@ pub struct Module {
     pub imports: TokenStream,
     pub items: Vec<TokenStream>,
     pub fragments: Vec<Fragment>,
+    /// One use of each type that the user wrote, so that rustc's first word on a bad one is at its place.
+    pub(super) probes: Vec<Probe>,
     /// Items that are long lists of numbers, already as text: tokens would be slow to make.
     pub tables: String,
     /// The runtime's source, if the file is to stand alone.
@@ -35,6 +37,21 @@ pub struct Fragment {
     pub after: TokenStream,
     /// With its references replaced, mostly by names of the same length.
     pub code: Code,
+}
+
+/// A type, and the text around it that makes an item.
+#[derive(Debug)]
+pub(super) struct Probe {
+    pub ty: Code,
+    pub surroundings: (String, String),
+}
+
+/// The order of the sheets. Items go first, so that their macros are in scope for the rest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Layer {
+    Items,
+    Types,
+    Actions,
 }
 
 impl Fragment {
@@ -68,21 +85,21 @@ impl Module {
 
     /// `NAME.rs` and the files that it includes, by their paths from one folder.
     pub fn into_files(self, name: &str, sources: &Sources) -> Vec<(PathBuf, String)> {
-        let mut fragments: Vec<&Fragment> = self.fragments.iter().collect();
-        // Items go first, so that their macros are in scope for every action.
-        fragments.sort_by_key(|fragment| (!fragment.head.is_empty(), fragment.code.span));
+        let layer =
+            |fragment: &Fragment| if fragment.head.is_empty() { Layer::Items } else { Layer::Actions };
+        let fragments = self.fragments.iter().map(|it| (layer(it), &it.code, it.surroundings()));
+        let probes = self.probes.iter().map(|it| (Layer::Types, &it.ty, it.surroundings.clone()));
+        let mut parts: Vec<_> = fragments.chain(probes).collect();
+        parts.sort_by_key(|(layer, code, _)| (*layer, code.span));
         let mut sheets: Vec<Sheet> = Vec::new();
-        for fragment in fragments {
-            let start = sources.position(fragment.code.span);
-            let fits = |sheet: &Sheet| sheet.file == fragment.code.span.file && sheet.lines < start.line;
-            let first = sheets.iter().rposition(|sheet| sheet.is_items).filter(|_| !fragment.head.is_empty());
-            let index = (first.map_or(0, |last| last + 1)..sheets.len()).find(|&index| fits(&sheets[index]));
-            let index = index.unwrap_or_else(|| {
-                let (file, is_items) = (fragment.code.span.file, fragment.head.is_empty());
-                sheets.push(Sheet { file, is_items, text: String::new(), lines: 0 });
+        for (layer, code, surroundings) in parts {
+            let (file, start) = (code.span.file, sources.position(code.span));
+            let fits = |sheet: &Sheet| (sheet.file, sheet.layer) == (file, layer) && sheet.lines < start.line;
+            let index = sheets.iter().position(fits).unwrap_or_else(|| {
+                sheets.push(Sheet { file, layer, text: String::new(), lines: 0 });
                 sheets.len() - 1
             });
-            sheets[index].write(fragment, start);
+            sheets[index].write(code, surroundings, start);
         }
         let mut main = format!("{BANNER}{}\n", self.imports);
         let mut files = Vec::new();
@@ -100,21 +117,20 @@ impl Module {
 /// A copy of a specification with only its code. Code that would share a line goes on another sheet.
 struct Sheet {
     file: FileId,
-    is_items: bool,
+    layer: Layer,
     text: String,
     /// The lines that are taken; the last has no line end yet.
     lines: usize,
 }
 
 impl Sheet {
-    fn write(&mut self, fragment: &Fragment, start: Position) {
-        let (before, after) = fragment.surroundings();
+    fn write(&mut self, code: &Code, (before, after): (String, String), start: Position) {
         let breaks = start.line - self.lines.max(1);
         // The function's head ends the line before, where rustc's excerpt seldom shows it.
         _ = write!(self.text, "{}{before}", "\n".repeat(breaks.saturating_sub(1)));
         _ = write!(self.text, "{}{}", "\n".repeat(breaks.min(1)), " ".repeat(start.column - 1));
-        self.text += &fragment.code.value;
-        self.lines = start.line + fragment.code.value.matches('\n').count();
+        self.text += &code.value;
+        self.lines = start.line + code.value.matches('\n').count();
         if !after.is_empty() {
             _ = write!(self.text, " {after}");
         }

@@ -88,6 +88,7 @@ pub fn write(
     module
         .fragments
         .extend(grammar.actions.ids().map(|action| grammar_actions::fragment(context, &plan, action)));
+    super::probes::write(context, &plan, &analysis.spec, module);
     entries::write(context, &plan, module);
     write_machine(context, &plan, module);
     shift::write_for_tokens(context, &plan, &analysis.spec, module);

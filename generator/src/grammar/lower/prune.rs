@@ -87,6 +87,13 @@ fn report_unproductive(grammar: &Grammar, productive: &Flags, diagnostics: &mut 
     }
     for id in blamed {
         let (nonterminal, is_start) = (&grammar.nonterminals[id], grammar.starts.contains(&id));
+        let (label, help) = match needs[id][..] {
+            [] => ("it has no rules", "give it rules, or remove it"),
+            _ => (
+                "each of its alternatives needs a rule that never ends",
+                "add an alternative that ends the recursion",
+            ),
+        };
         let message = format!(
             "{}`{}` derives no text",
             if is_start { "the start symbol " } else { "" },
@@ -94,11 +101,7 @@ fn report_unproductive(grammar: &Grammar, productive: &Flags, diagnostics: &mut 
         );
         let make =
             if is_start || !grammar.dialect.is_classic() { Diagnostic::error } else { Diagnostic::warning };
-        diagnostics.push(
-            make(nonterminal.span, message)
-                .label("each of its alternatives needs a rule that never ends")
-                .help("add an alternative that ends the recursion"),
-        );
+        diagnostics.push(make(nonterminal.span, message).label(label).help(help));
     }
 }
 

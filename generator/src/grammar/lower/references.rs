@@ -80,6 +80,14 @@ pub fn is_assigned(code: &Code, reference: &Reference) -> bool {
     after.strip_prefix('=').is_some_and(|rest| !rest.starts_with(['=', '>']))
 }
 
+/// The first `$$`, if it comes before any assignment. One that may be in a pattern, `($$, x) = ...`, is left to rustc.
+pub fn unset_result<'r>(code: &Code, references: &'r [Reference]) -> Option<&'r Reference> {
+    let first = references.iter().find(|reference| reference.kind == ReferenceKind::Result)?;
+    let statement = code.value[first.range.end..].split(';').next().unwrap_or_default();
+    let may_be_pattern = statement.trim_start().starts_with([',', ')', ']', '}']) && statement.contains('=');
+    (!is_assigned(code, first) && !may_be_pattern).then_some(first)
+}
+
 fn touch(left: &Piece, right: &Piece) -> bool {
     left.range.end == right.range.start
 }
@@ -215,6 +223,13 @@ impl Visible<'_> {
                 &written[..1],
                 label.value
             ));
+        }
+        // grmtools and LALRPOP have these.
+        match written {
+            "$span" => return error.help("the rule's span is `@$`"),
+            "$lexer" => return error.help("a token's value is its text, as in `$1`, and its span is `@1`"),
+            "@L" | "@R" => return error.help("write `@$.start` or `@$.end`"),
+            _ => {}
         }
         let known = self.items[..self.before].iter().filter_map(item_name);
         let error = error.suggest(name, known.chain(self.result.map(|result| result.value.as_str())));

@@ -121,6 +121,16 @@ impl<'d> Values<'d> {
                 _ => {}
             }
         }
+        if let Some(read) = references::unset_result(code, &references) {
+            let (span, written) = (code.span.part(read.range.clone()), &code.value[read.range.clone()]);
+            self.report(
+                Diagnostic::error(span, format!("`{written}` is read before it is set"))
+                    .note("Bison starts it as a copy of `$1`, but a Rust value has one owner")
+                    .help(format!(
+                        "start the action with `{written} = $1;`, or work on `$1` and end with it"
+                    )),
+            );
+        }
         let action = Action {
             code: code.clone(),
             references,

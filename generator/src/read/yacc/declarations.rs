@@ -1,6 +1,7 @@
 //! Declarations, but for those that list symbols.
 
 use super::directives::{self, Directive, Treatment};
+use super::habits;
 use super::reader::{Read, Reader};
 use super::scan::{Kind, Lexeme};
 use crate::diagnostic::Diagnostic;
@@ -12,7 +13,10 @@ impl<'t> Reader<'_, 't> {
         let keyword = self.bump();
         let Some(entry) = directives::find(keyword.text) else {
             let error = Diagnostic::error(keyword.span, format!("unknown directive `{}`", keyword.text));
-            return self.fail(error.suggest(keyword.text, directives::names()));
+            return self.fail(match habits::directive(keyword.text) {
+                Some(advice) => error.help(advice),
+                None => error.suggest(keyword.text, directives::names()),
+            });
         };
         match entry.treatment {
             Treatment::Read(directive) => return self.arguments(keyword, directive),
@@ -35,8 +39,8 @@ impl<'t> Reader<'_, 't> {
     fn arguments(&mut self, keyword: Lexeme, directive: Directive) -> Read<()> {
         match directive {
             Directive::Token => self.tokens()?,
-            Directive::Type => self.types(!self.is_classic())?,
-            Directive::Nonterminal => self.types(false)?,
+            Directive::Type => self.types()?,
+            Directive::Nonterminal => self.nonterminals()?,
             Directive::Precedence(associativity) => self.precedence(associativity)?,
             Directive::Start => self.starts()?,
             Directive::Fallback => self.fallback()?,

@@ -5,6 +5,7 @@
 
 mod declarations;
 mod directives;
+mod habits;
 mod include;
 mod literal;
 mod params;

@@ -2,11 +2,17 @@
 
 use super::reader::{Read, Reader};
 use super::scan::Kind;
+use crate::diagnostic::Diagnostic;
 use crate::read::params::param_list;
 use crate::spec::Param;
 
 impl Reader<'_, '_> {
     pub(super) fn params(&mut self) -> Read<()> {
+        if self.starts_rule() && self.kind_at(1) == Kind::Punct(':') {
+            // Taking the name keeps `name: Type` from being read as a rule.
+            let error = Diagnostic::error(self.bump().span, "a parameter needs braces");
+            return self.fail(error.help("write `{ name: Type }`"));
+        }
         let mut next = Some(self.expect(Kind::Block, "`{ name: Type }`")?);
         while let Some(block) = next {
             if !self.is_classic() {

@@ -6,7 +6,8 @@ use super::scan::{Kind, Lexeme, Scanned};
 use crate::diagnostic::Diagnostic;
 use crate::read::Session;
 use crate::source::Span;
-use crate::spec::{GrammarSpec, Spanned};
+use crate::spec::{Definition, GrammarSpec, Name, Spanned};
+use crate::util::FastSet;
 
 /// The fault is in the session already.
 pub struct Reported;
@@ -29,6 +30,8 @@ pub struct Reader<'s, 't> {
     in_rules: bool,
     /// Bison's own tokens that have been declared by use.
     pub built_in: Vec<&'t str>,
+    /// What `%nterm` has declared in a classic file.
+    pub nonterminals: Vec<Name>,
 }
 
 impl From<Lexeme<'_>> for Spanned<String> {
@@ -48,7 +51,16 @@ impl<'s, 't> Reader<'s, 't> {
             session.diagnostics.push(fault);
         }
         let lexemes = scanned.lexemes;
-        Self { session, spec, includes, lexemes, at: 0, in_rules: false, built_in: Vec::new() }
+        Self {
+            session,
+            spec,
+            includes,
+            lexemes,
+            at: 0,
+            in_rules: false,
+            built_in: Vec::new(),
+            nonterminals: Vec::new(),
+        }
     }
 
     pub fn read_file(mut self, role: Role) {
@@ -60,6 +72,27 @@ impl<'s, 't> Reader<'s, 't> {
                 self.at = self.at.max(start + 1);
                 self.recover();
             }
+        }
+        self.define_bare_nonterminals();
+    }
+
+    /// To Bison, an `%nterm` with no rules is useless rather than undefined.
+    fn define_bare_nonterminals(&mut self) {
+        if self.nonterminals.is_empty() || self.spec.definitions.is_empty() {
+            return;
+        }
+        let mut defined: FastSet<String> =
+            self.spec.definitions.iter().map(|it| it.name.value.clone()).collect();
+        for name in self.nonterminals.drain(..).filter(|name| defined.insert(name.value.clone())) {
+            let (params, alternatives) = (Vec::new(), Vec::new());
+            self.spec.definitions.push(Definition {
+                name,
+                label: None,
+                params,
+                ty: None,
+                inline: false,
+                alternatives,
+            });
         }
     }
 
@@ -170,6 +203,11 @@ impl<'s, 't> Reader<'s, 't> {
         self.lexemes[self.at.saturating_sub(1)].span
     }
 
+    /// The text of the lexeme last taken, if any.
+    pub fn previous_text(&self) -> &'t str {
+        self.at.checked_sub(1).map_or("", |at| self.lexemes[at].text)
+    }
+
     pub fn bump(&mut self) -> Lexeme<'t> {
         let lexeme = self.peek();
         self.at += usize::from(!matches!(lexeme.kind, Kind::End));
@@ -217,6 +255,7 @@ impl<'s, 't> Reader<'s, 't> {
             _ => (format!("`{}`", next.text), next.span),
         };
         let mut error = Diagnostic::error(span, format!("expected {wanted}, found {found}"));
+        error.helps.extend(self.habit(self.in_rules).map(str::to_owned));
         if self.at > 0 && self.at_boundary() {
             error = error.related(self.previous(), "expected after this");
         }

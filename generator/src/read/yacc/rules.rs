@@ -76,6 +76,7 @@ impl Reader<'_, '_> {
         let mut alternative = Alternative { span, items: Vec::new(), action: None, precedence: None, expect };
         let mut empty = None;
         loop {
+            self.refuse_foreign_item()?;
             match self.kind_at(0) {
                 Kind::Block | Kind::Tag => alternative.items.push(self.action()?),
                 Kind::Directive if self.sees_rule_directive() => {

@@ -120,11 +120,21 @@ impl<'t> Reader<'_, 't> {
         Ok(Some(Name { value, span: quoted.span }))
     }
 
-    pub(super) fn types(&mut self, needs_type: bool) -> Read<()> {
-        if needs_type && !self.sees(Kind::Tag) {
+    pub(super) fn types(&mut self) -> Read<()> {
+        if !self.is_classic() && !self.sees(Kind::Tag) {
             return self.unexpected("a type such as `<i64>`");
         }
         self.list("a symbol", |this, symbol, ty| {
+            this.spec.types.extend(ty.map(|ty| TypeDecl { symbol, ty }));
+            Ok(())
+        })
+    }
+
+    pub(super) fn nonterminals(&mut self) -> Read<()> {
+        self.list("a symbol", |this, symbol, ty| {
+            if let (SymbolName::Named(name), true) = (&symbol.value, this.is_classic()) {
+                this.nonterminals.push(Name { value: name.clone(), span: symbol.span });
+            }
             this.spec.types.extend(ty.map(|ty| TypeDecl { symbol, ty }));
             Ok(())
         })

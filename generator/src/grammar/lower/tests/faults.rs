@@ -45,6 +45,10 @@ fn references() {
     fault("s: A[left] { f(«$A») };", &["write `$left`"]);
     fault("s: A A { f(«$A») };", &["ambiguous"]);
     fault("s: A | s A { f(«$s») };", &["ambiguous"]);
+    fault("s -> u8: N { «$$» += 1; };", &["`$$` is read before it is set", "`$$ = $1;`"]);
+    fault("s -> u8: N { f(«$$»); $$ = 1; };", &["`$$` is read before it is set"]);
+    fault("s: A { f(«$span») };", &["`@$`"]);
+    fault("s: A { f(«@L») };", &["`@$.start`"]);
     fault("s: A { f(«$0») };", &["outside its rule"]);
     fault("s: A { f(«$-1») };", &["outside its rule"]);
     fault("s: A { let x: u8 = «$<tag>1»; };", &["type tag"]);
@@ -90,4 +94,12 @@ fn runaway_expansion_meets_a_limit() {
         assert!(grammar.is_none() && found.message.contains(limit), "{found:?}");
         assert!(found.message.starts_with(&format!("`{}`", session.sources.text(found.span))));
     }
+}
+
+#[test]
+fn a_classic_nterm_without_rules_is_useless_as_in_bison() {
+    let (grammar, session) = run("%nterm bare\n%%\ns: 'a' | bare;", Ebnf::Inlined, true);
+    assert_eq!(rules(&grammar.unwrap()), ["s: 'a'"]);
+    let found = session.diagnostics.sorted()[0];
+    assert_eq!((found.span.start, found.message.as_str()), (7, "`bare` derives no text"));
 }

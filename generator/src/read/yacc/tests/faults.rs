@@ -38,6 +38,32 @@ fn each_fault_has_one_message_at_its_place() {
 }
 
 #[test]
+fn the_syntax_of_other_generators_gets_advice() {
+    for (text, start, help) in [
+        ("%% a = b;", "1:6 expected `:`", "a rule is written"),
+        ("%% a ::= b;", "1:7 expected a symbol", "a rule is written"),
+        ("%% a: b => { 1 };", "1:9 expected a symbol", "no `=>`"),
+        ("%% a: ! ;", "1:7 expected a symbol", "`error`"),
+        ("%% pub a: b;", "1:8 expected `:`", "`%start`"),
+        ("%% a: b ['c'];", "1:10 expected a name", "`x?`"),
+        ("%% a: <x:b> { 1 };", "1:7 in a rule, `<...>`", "`item[name]`"),
+        ("%% a: Comma<b>;", "1:12 in a rule, `<...>`", "`rule(item)`"),
+        ("%% a: r\"b+\";", "1:8 a rule cannot hold a pattern", "`%token NAME /pattern/`"),
+        ("%% a: 'a'..'z';", "1:10 a rule cannot hold a range", "`%token NAME /pattern/`"),
+        ("%% a: /b+/;", "1:7 expected a symbol", "`%token NAME /pattern/`"),
+        ("%token B [0-9]+\n%% a: B;", "1:10 expected a declaration", "between slashes"),
+        ("%error E\n%% a: ;", "1:8 expected `<...>`", "`%error <MyError>`"),
+        ("%parse-param p: u8\n%% a: ;", "1:14 a parameter needs braces", "`{ name: Type }`"),
+        ("%actiontype u8\n%% a: ;", "1:1 unknown directive", "`name -> T :`"),
+    ] {
+        let session = read_text(text).1;
+        let found = messages(&session);
+        assert!(matches!(&found[..], [one] if one.starts_with(start)), "{text}: {found:?}");
+        assert!(session.diagnostics.sorted()[0].helps[0].contains(help), "{text}");
+    }
+}
+
+#[test]
 fn reading_goes_on_after_a_fault() {
     let (spec, session) = read_text("%tokne A\n%token B\n%%\na: ) x %prec B | y;\nb: B;\nc: = ;");
     assert_eq!(
