@@ -53,7 +53,7 @@ fn rustc_names_the_place_of_a_bad_type_first() {
         ("%error <Gone>\n%%\ns: 'a';", "g.y:2:9"),
         ("%parse-param { p: &mut Gone }\n%%\ns: 'a';", "g.y:2:24"),
         ("%type <u8> s\n%%\ns: 'a';", "g.y:4:"),
-        ("%%\ns -> u8: twice('a');\ntwice(X) -> X: X { $1 * 2 };", "g.y:4:23"),
+        ("%%\ns: twice('a');\ntwice(X) -> X: X { $1 * 2 };", "g.y:4:23"),
     ] {
         package.write("src/g.y", &format!("\n{grammar}\n"));
         let text = package.cargo(&["check", "--message-format=short"]).failure();

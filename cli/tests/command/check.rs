@@ -64,3 +64,11 @@ fn tables_that_are_too_large_are_found() {
     folder.run("check x.l", "").exits(1).says("this lexer is too large");
     folder.run("check x.l --limit dfa-states=10", "").exits(1).says("the `dfa-states` limit is 10");
 }
+
+#[test]
+fn a_classic_nterm_without_rules_is_left_out_of_a_port() {
+    let folder = Folder::new("check-nterm", &[("c.y", "%union { int n; }\n%nterm x\n%%\ns: 'a' | x;\n")]);
+    folder.run("check c.y", "").exits(0).says("c.y:2:8").says("it has no rules");
+    folder.run("import c.y -o x.y", "").exits(0);
+    assert_eq!(pick(&folder.run("check x.y --json", "").exits(0).json(), "rules states"), json!([1, 4]));
+}

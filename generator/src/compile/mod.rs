@@ -88,7 +88,10 @@ pub fn analyze(specification: Specification, purpose: Purpose, session: &mut Ses
     if let Some(lexer) = lexer.as_ref().filter(|_| purpose != Purpose::Interpret) {
         let actions = grammar.iter().flat_map(|grammar| grammar.actions.iter().map(|action| &action.code));
         let code = grammar_spec.iter().flat_map(|spec| &spec.code);
-        lexer::check_conditions(lexer, actions.chain(code), diagnostics);
+        let mut parser = grammar_spec.iter().zip(&grammar);
+        if !parser.any(|(spec, grammar)| unused::misspelt_conditions(spec, grammar, lexer, diagnostics)) {
+            lexer::check_conditions(lexer, actions.chain(code), diagnostics);
+        }
     }
     let lexer = lexer.and_then(|lexer| {
         Some(LexerAnalysis { automaton: Automaton::build(&lexer, limits, diagnostics)?, lexer })

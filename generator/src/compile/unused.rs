@@ -1,10 +1,11 @@
-//! Tokens on which a lexer and its grammar do not meet.
+//! Tokens and start conditions on which a lexer and its grammar do not meet.
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, TokenId};
-use crate::lexer::Lexer;
-use crate::spec::SymbolName;
-use crate::util::IdVec;
+use crate::lexer::{Lexer, conditions_in};
+use crate::read::code::rust_pieces;
+use crate::spec::{GrammarSpec, SymbolName};
+use crate::util::{FastSet, IdVec};
 
 pub fn check(grammar: &Grammar, lexer: Option<&Lexer>, diagnostics: &mut Diagnostics) {
     let used = grammar.used_tokens();
@@ -35,4 +36,31 @@ pub fn check(grammar: &Grammar, lexer: Option<&Lexer>, diagnostics: &mut Diagnos
                 .push(Diagnostic::warning(token.span, format!("the grammar never uses the token {name}")));
         }
     }
+}
+
+/// Reports each misspelt start condition in the grammar's actions, and tells whether there was one.
+pub fn misspelt_conditions(
+    spec: &GrammarSpec,
+    grammar: &Grammar,
+    lexer: &Lexer,
+    diagnostics: &mut Diagnostics,
+) -> bool {
+    let mut seen = FastSet::default();
+    let before = diagnostics.error_count();
+    for code in grammar.actions.iter().map(|action| &action.code) {
+        if !code.value.contains("lex") || !seen.insert(code.span) {
+            continue;
+        }
+        let mut found = Diagnostics::default();
+        conditions_in::<()>(code, &lexer.spec, &mut found);
+        for error in found.sorted() {
+            // The grammar may have a constant or a parameter of that name.
+            let name = &code.value[error.span.start - code.span.start..error.span.end - code.span.start];
+            let mut own = spec.code.iter().chain(spec.params.iter().map(|param| &param.name));
+            if !own.any(|code| rust_pieces(&code.value).iter().any(|piece| piece.text == name)) {
+                diagnostics.push(error.clone());
+            }
+        }
+    }
+    diagnostics.error_count() > before
 }

@@ -66,7 +66,12 @@ pub fn port(spec: GrammarSpec, session: &mut Session) -> Option<Port> {
         lexemes: &lexemes,
         at: 0,
         edits: Edits::new(text),
-        definitions: spec.definitions.iter().map(|it| (it.name.span.start, it)).collect(),
+        definitions: spec
+            .definitions
+            .iter()
+            .filter(|it| !it.alternatives.is_empty())
+            .map(|it| (it.name.span.start, it))
+            .collect(),
         barren: faults::barren(&spec, &parser.grammar),
         warned: session.diagnostics.sorted().iter().map(|it| it.span).collect(),
         symbols: symbols::Symbols::new(&lexemes),
