@@ -19,7 +19,7 @@ fn from_text() {
 #[test]
 fn from_tokens() {
     let (mut seen, tokens) = (Vec::new(), [Token::NUM(3), Token::Plus, Token::NUM(4)]);
-    assert_eq!(everything::parse_tokens::<u64, 4>(tokens.clone(), &mut seen), Ok(7));
+    assert_eq!(everything::parse_tokens::<u64, 4>(tokens, &mut seen), Ok(7));
     let error = everything::parse_sum_tokens::<u64, 3>(tokens, &mut seen).unwrap_err();
     assert_eq!(error.into_user(), Ok(TooBig(4)));
     let marks =
