@@ -112,7 +112,7 @@ fn a_lexer_keeps_its_automaton() {
 fn a_pair_parses_alike_before_and_after() {
     let grammar =
         "%union { int n; }\n%token NUM\n%left '+' '-'\n%%\ne: NUM | e '+' e | e '-' e | '(' e ')';\n";
-    let lexer = "%%\n[0-9]*  { yylval.n = atoi(yytext); return NUM; }\n[-+]  return *yytext;\n\" \"  ;\n.  return yytext[0];\n";
+    let lexer = "%%\n[0-9]*  { yylval.n = atoi(yytext); return NUM; }\n[-+]  return *yytext;\n\" \"  ;\n.  return yytext[0];\n<<EOF>>  return TOK_YYEOF;\n";
     let files = [("old.y", grammar), ("old.l", lexer), ("own.l", "%%\n[0-9]  NUM\nplus  '+'\n")];
     let folder = Folder::new("import-pair", &files);
     folder.run("import old.y -o new.y", "").exits(0);

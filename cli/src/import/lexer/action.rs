@@ -111,7 +111,8 @@ impl Reader<'_> {
         }
         let span = self.rule.span;
         self.result.yields = match (value, &self.rule.trigger) {
-            ([] | ["0" | "EOF" | "YYEOF" | "YY_NULL"], Trigger::End) => Yield::Nothing,
+            ([] | ["0" | "EOF" | "YY_NULL"], Trigger::End) => Yield::Nothing,
+            ([.., name], Trigger::End) if name.ends_with("YYEOF") => Yield::Nothing,
             (["yytext", "[", "0", "]"] | ["*", "yytext"], Trigger::Match { pattern, .. }) => {
                 match first_characters(pattern).as_deref() {
                     Some(&[only]) => Yield::Token(SymbolName::Literal(only.to_string())),
