@@ -74,7 +74,7 @@ fn canonical_lr_has_bisons_figures() {
     assert_eq!(differences(Algorithm::Lr1, "canonical-lr").0.len(), 0);
 }
 
-/// Which isocores are merged depends on the order of symbols, so a few grammars may differ.
+/// IELR is not unique, so a few grammars may differ. `algorithms.rs` checks that our tables split enough.
 #[test]
 #[ignore = "needs Bison"]
 fn ielr_is_within_two_percent_of_bison() {
