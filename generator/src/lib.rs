@@ -25,6 +25,8 @@ pub mod automata;
 #[doc(hidden)]
 pub mod compile;
 #[doc(hidden)]
+pub mod conflict;
+#[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod emit;

@@ -19,14 +19,26 @@ pub enum Limit {
     Expansion,
     /// Entries on the generated parser's stack, and on the lexer's stack of start conditions.
     Depth,
+    /// Steps of the search for an example of one conflict.
+    Search,
+    /// Steps of the searches for examples of all conflicts.
+    TotalSearch,
 }
 
 const COUNT: usize = Limit::ALL.len();
 
 impl Limit {
     #[doc(hidden)]
-    pub const ALL: [Self; 6] =
-        [Self::NfaStates, Self::DfaStates, Self::LrStates, Self::Nesting, Self::Expansion, Self::Depth];
+    pub const ALL: [Self; 8] = [
+        Self::NfaStates,
+        Self::DfaStates,
+        Self::LrStates,
+        Self::Nesting,
+        Self::Expansion,
+        Self::Depth,
+        Self::Search,
+        Self::TotalSearch,
+    ];
 
     /// The name, the default and the highest value.
     const fn facts(self) -> (&'static str, usize, usize) {
@@ -39,6 +51,8 @@ impl Limit {
             Self::Nesting => ("nesting", 128, 4_000),
             Self::Expansion => ("expansion", 20_000, ANY),
             Self::Depth => ("depth", 10_000, ANY),
+            Self::Search => ("search", 100_000, ANY),
+            Self::TotalSearch => ("total-search", 5_000_000, ANY),
         }
     }
 

@@ -3,8 +3,10 @@
 use std::io::Write;
 
 use clap::Args;
-use gaur_generator::compile::{Analysis, Purpose, analyze, is_lexer_path};
+use gaur_generator::compile::{Analysis, ParserAnalysis, Purpose, analyze, is_lexer_path};
+use gaur_generator::conflict::{Explainer, Verdict};
 use gaur_generator::diagnostic::Severity;
+use gaur_generator::limits::Limits;
 use gaur_generator::read::Session;
 use gaur_generator::util::plural;
 use gaur_generator::{lexer, lr};
@@ -28,6 +30,7 @@ pub struct Check {
 struct Findings {
     analysis: Option<Analysis>,
     classic: bool,
+    limits: Limits,
     problems: Vec<Problem>,
 }
 
@@ -56,7 +59,12 @@ impl Check {
         if let Some(analysis) = analysis.as_ref().filter(|_| !classic && !session.diagnostics.has_errors()) {
             check_sizes(analysis, &mut session);
         }
-        Ok(Findings { analysis, classic, problems: show(&session, |_| true, console) })
+        Ok(Findings {
+            analysis,
+            classic,
+            problems: show(&session, |_| true, console),
+            limits: session.limits,
+        })
     }
 
     fn is_lexer(&self) -> bool {
@@ -87,12 +95,7 @@ impl Check {
         let mut fields: Vec<String> = self.figures(analysis).into_iter().map(field).collect();
         if !self.is_lexer() {
             let parser = analysis.and_then(|analysis| analysis.parser.as_ref());
-            let conflicts = parser.map_or("[]".to_owned(), |parser| {
-                json_list(&parser.table.conflicts, |conflict| {
-                    let token = &parser.grammar.tokens[conflict.token];
-                    format!(r#"{{"token":{}}}"#, json_string(&token.name.to_string()))
-                })
-            });
+            let conflicts = parser.map_or("[]".to_owned(), |parser| conflicts_json(parser, &findings.limits));
             fields.push(format!(r#""conflicts":{conflicts}"#));
         }
         let diagnostics = json_list(&findings.problems, Problem::diagnostic_json);
@@ -122,6 +125,18 @@ impl Findings {
     fn count(&self, severity: Severity) -> usize {
         self.problems.iter().filter(|problem| problem.severity == severity).count()
     }
+}
+
+fn conflicts_json(ParserAnalysis { grammar, table, .. }: &ParserAnalysis, limits: &Limits) -> String {
+    if table.conflicts.is_empty() {
+        return "[]".to_owned();
+    }
+    json_list(&Explainer::new(grammar, table, limits).explain_all(), |found| {
+        let token = json_string(&grammar.tokens[found.conflict.token].name.to_string());
+        let (example, ambiguous) =
+            (json_string(&found.example(grammar)), found.verdict == Verdict::Ambiguous);
+        format!(r#"{{"token":{token},"example":{example},"ambiguous":{ambiguous}}}"#)
+    })
 }
 
 /// Only packing finds tables that are too large.

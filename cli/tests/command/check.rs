@@ -24,6 +24,8 @@ fn a_conflict_is_an_error_unless_the_file_is_classic() {
     let folder = Folder::new("check-conflict", &[("x.y", "%%\nsum: 'n' | sum '+' sum;\n"), ("c.y", BISON)]);
     let json = folder.run("check x.y --json", "").exits(1).says("x.y:2:12").json();
     assert_eq!((&json["shift_reduce"], &json["conflicts"][0]["token"]), (&json!(1), &json!("'+'")));
+    let expected = json!([{"token": "'+'", "example": "'n' '+' 'n' • '+' 'n'", "ambiguous": true}]);
+    assert_eq!(json["conflicts"], expected);
     assert_eq!(pick(&json["diagnostics"][0], "severity line column"), json!(["error", 2, 12]));
     folder.run("check x.y --classic", "").exits(0).says("`--classic` says so");
     let run = folder

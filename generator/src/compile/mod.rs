@@ -10,6 +10,7 @@ mod unused;
 
 pub use load::{LoadOptions, Specification, is_lexer_path, load};
 
+use crate::conflict;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{self, Ebnf, Grammar, Tokens};
 use crate::lexer::{self, Automaton, Lexer};
@@ -100,6 +101,7 @@ pub fn analyze(specification: Specification, purpose: Purpose, session: &mut Ses
         let default = if grammar.dialect.is_classic() { Algorithm::Lalr } else { Algorithm::Ielr };
         let algorithm = spec.algorithm.as_ref().map_or(default, |chosen| chosen.value);
         let table = lr::build(&grammar, algorithm, limits, diagnostics)?;
+        conflict::report(&grammar, &table, algorithm, limits, diagnostics);
         Some(ParserAnalysis { spec, algorithm, grammar, table })
     });
     let analysis = Analysis { tokens, lexer, parser };

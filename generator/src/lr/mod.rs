@@ -5,7 +5,6 @@
 
 mod automaton;
 mod canonical;
-mod conflicts;
 mod digraph;
 mod fallback;
 mod flow;
@@ -19,7 +18,7 @@ mod resolve;
 mod simple;
 mod table;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub use automaton::{Automaton, Edge, Item, StateId};
 pub use lists::Lists;
@@ -31,7 +30,7 @@ use crate::grammar::Grammar;
 use crate::limits::{Limit, Limits};
 use crate::spec::Algorithm;
 
-/// Gives a table even if it reports conflicts, and `None` only past the limit on states.
+/// Gives a table even if it has conflicts, and `None` only past the limit on states.
 pub fn build(
     grammar: &Grammar,
     algorithm: Algorithm,
@@ -39,7 +38,6 @@ pub fn build(
     diagnostics: &mut Diagnostics,
 ) -> Option<Table> {
     let mut table = resolved(grammar, algorithm, limits).map_err(|error| diagnostics.push(*error)).ok()?;
-    conflicts::report(grammar, &table, diagnostics);
     fallback::apply(grammar, &mut table);
     Some(table)
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::automaton::{Automaton, Edge, Item, StateId};
 use super::lists::Lists;
 use super::table::{Conflict, Table};
-use crate::grammar::{Grammar, Precedence, TokenId};
+use crate::grammar::{Grammar, Precedence, RuleId, TokenId};
 use crate::spec::Associativity;
 use crate::util::{BitMatrix, Id};
 
@@ -25,6 +25,7 @@ pub fn resolve(grammar: &Grammar, automaton: &Automaton, mut lookaheads: BitMatr
 struct Verdicts {
     shifted: BitMatrix,
     forbidden: BitMatrix,
+    settled: Vec<(RuleId, TokenId)>,
 }
 
 #[derive(Clone, Copy)]
@@ -46,7 +47,7 @@ pub fn winner(rule: Precedence, token: Precedence) -> Option<Winner> {
 /// Rules meet a shift in their order, so a shift that lost to one does not meet the next.
 fn apply_precedence(grammar: &Grammar, automaton: &Automaton, lookaheads: &mut BitMatrix) -> Verdicts {
     let mut shifted = BitMatrix::new(automaton.state_count(), grammar.tokens.len());
-    let mut forbidden = shifted.clone();
+    let (mut forbidden, mut settled) = (shifted.clone(), Vec::new());
     for state in 0..automaton.state_count() {
         for edge in automaton.shifts.get(state) {
             shifted.insert(state, edge.symbol.index());
@@ -69,12 +70,13 @@ fn apply_precedence(grammar: &Grammar, automaton: &Automaton, lookaheads: &mut B
                         shifted.remove(state, token);
                         forbidden.insert(state, token);
                     }
-                    None => {}
+                    None => continue,
                 }
+                settled.push((automaton.reductions.all()[reduction], edge.symbol));
             }
         }
     }
-    Verdicts { shifted, forbidden }
+    Verdicts { shifted, forbidden, settled }
 }
 
 /// The states that the remaining edges reach, in order.
@@ -138,6 +140,7 @@ fn keep_states(
         lookaheads,
         forbidden,
         conflicts: Vec::new(),
+        settled: verdicts.settled.clone(),
         starts: grammar.starts.len(),
     }
 }

@@ -17,6 +17,8 @@ pub struct Table {
     pub forbidden: Lists<TokenId>,
     /// What precedence left open, by state and then by token.
     pub conflicts: Vec<Conflict>,
+    /// Each rule and token between which precedence chose, once for each state.
+    pub settled: Vec<(RuleId, TokenId)>,
     /// The number of start symbols.
     pub starts: usize,
 }

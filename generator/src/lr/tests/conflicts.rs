@@ -22,7 +22,9 @@ fn messages(text: &str, dialect: Dialect, limits: &Limits, severity: Severity) -
         (grammar(text), Diagnostics::default(), Sources::default());
     sources.add("test.y", text.as_bytes());
     grammar.dialect = dialect;
-    build(&grammar, Algorithm::Lalr, limits, &mut diagnostics);
+    if let Some(table) = build(&grammar, Algorithm::Lalr, limits, &mut diagnostics) {
+        crate::conflict::report(&grammar, &table, Algorithm::Lalr, limits, &mut diagnostics);
+    }
     let sorted = diagnostics.sorted();
     assert!(sorted.iter().all(|found| found.severity == severity));
     sorted.iter().map(|found| format!("{}: {}", sources.position(found.span).line, found.message)).collect()
@@ -50,7 +52,7 @@ fn states_that_precedence_cuts_off_do_not_count() {
 #[test]
 fn a_conflict_is_reported_at_its_rule() {
     assert_eq!(errors(SUM), ["3: shift/reduce conflict on '+'"]);
-    assert_eq!(errors(TWINS), ["3: reduce/reduce conflict on $end"]);
+    assert_eq!(errors(TWINS), ["3: 2 reduce/reduce conflicts on the end of input"]);
     let classic = messages(SUM, Dialect::Classic(None), &Limits::default(), Severity::Warning);
     assert_eq!(classic, errors(SUM));
 }
@@ -58,7 +60,9 @@ fn a_conflict_is_reported_at_its_rule() {
 #[test]
 fn expect_settles_only_the_exact_number() {
     assert_eq!(errors(&format!("%expect 1\n{SUM}")), [""; 0]);
-    assert_eq!(errors(&format!("%expect-rr 2\n{TWINS}")), [""; 0]);
+    let twins =
+        messages(&format!("%expect-rr 2\n{TWINS}"), Dialect::Gaur, &Limits::default(), Severity::Warning);
+    assert_eq!(twins, ["5: `b: 'x'` is never reduced", "6: `c: 'x'` is never reduced"]);
     assert_eq!(errors("%%\nsum: 'n' | sum '+' sum %expect 1 ;"), [""; 0]);
     assert_eq!(
         errors(&format!("%expect 2\n{SUM}")),
