@@ -52,6 +52,9 @@ enum Move {
     Match(Symbol),
 }
 
+/// The items that can hold a nonterminal, each with the states that have it.
+type Parents = Rc<[(Item, SetId)]>;
+
 struct Entry {
     configuration: Configuration,
     spent: Cost,
@@ -68,7 +71,7 @@ struct Search<'a> {
     sets: IdVec<SetId, Rc<[StateId]>>,
     set_ids: FastMap<Rc<[StateId]>, SetId>,
     backs: FastMap<SetId, SetId>,
-    parents: FastMap<(SetId, NonterminalId), Rc<[(Item, SetId)]>>,
+    parents: FastMap<(SetId, NonterminalId), Parents>,
     /// The best proof, ranked by whether precedence rules it out and then by its length.
     best: Option<((bool, usize), [Derivation; 2])>,
 }
