@@ -99,6 +99,8 @@ pub struct Shape {
     pub steers_lexer: bool,
     /// The action only adds to `$1` and gives it back, so it can borrow the list where that lies.
     pub in_place: bool,
+    /// The action is only comments, as after an import, and needs no function.
+    pub is_empty: bool,
 }
 
 impl Shape {
@@ -122,6 +124,7 @@ impl Shape {
             bindings: Bindings::new(action),
             fallible: pieces.windows(3).any(fails),
             steers_lexer: has_lexer && pieces.windows(2).any(names_lex),
+            is_empty: pieces.len() == 2 && matches!(action.result, Type::Unit),
             in_place: extends_first(action)
                 && pieces.iter().all(|piece| piece.text != "return")
                 && types.key(&action.arguments[0]) == types.key(&action.result),
@@ -224,7 +227,7 @@ pub fn fragment(context: &Context<'_>, plan: &ParserPlan<'_>, id: ActionId) -> F
     };
     let output = if shape.fallible { quote!(__rt::Result<#ty, #error>) } else { ty };
     let (lints, name, generics, bounds) =
-        (allowed_lints(), name(id), signature.function_generics(&quote!()), signature.where_clause());
+        (&context.lints, name(id), signature.function_generics(&quote!()), signature.where_clause());
     Fragment {
         head: quote!(#lints #[inline] fn #name #generics(#params) -> #output #bounds),
         before,

@@ -28,7 +28,7 @@ pub fn fragment(context: &Context<'_>, plan: &LexerPlan, index: usize, action: &
     let (name, generics, bounds) =
         (name(index), signature.function_generics(&quote!()), signature.where_clause());
     let (params, text, value) = (signature.lend_to(&action.code).0, &context.types.text, &plan.value);
-    let lints = super::grammar_actions::allowed_lints();
+    let lints = &context.lints;
     Fragment {
         head: quote! {
             #lints #[inline]

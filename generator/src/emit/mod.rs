@@ -53,6 +53,8 @@ struct Context<'a> {
     limits: &'a Limits,
     types: Types,
     tokens: TokenPlan,
+    /// The attribute of every action's function, made once.
+    lints: TokenStream,
 }
 
 /// The module for `analysis`, or `None` if the session has errors or the tables are too large.
@@ -65,7 +67,8 @@ pub fn module(analysis: &Analysis, runtime: &Runtime, session: &mut Session) -> 
 
 fn write(analysis: &Analysis, runtime: &Runtime, limits: &Limits) -> Result<Module, Box<Diagnostic>> {
     let types = Types::new(analysis);
-    let context = Context { analysis, limits, tokens: TokenPlan::new(analysis, &types), types };
+    let lints = grammar_actions::allowed_lints();
+    let context = Context { analysis, limits, lints, tokens: TokenPlan::new(analysis, &types), types };
     let root = match runtime {
         Runtime::Crate => quote!(::gaur),
         Runtime::Path(path) => path.clone(),

@@ -83,11 +83,10 @@ pub fn write(
     let plan = ParserPlan::new(context, analysis);
     let grammar = plan.grammar;
     let packed = lr::pack(grammar, &analysis.table, &|rule| {
-        grammar.rules[rule].rhs.len() == 1 && plan.storage.is_idle(&grammar.rules[rule])
+        grammar.rules[rule].rhs.len() == 1 && plan.storage.is_idle(&grammar.rules[rule], &plan.shapes)
     })?;
-    module
-        .fragments
-        .extend(grammar.actions.ids().map(|action| grammar_actions::fragment(context, &plan, action)));
+    let actions = grammar.actions.ids().filter(|&action| !plan.shapes[action].is_empty);
+    module.fragments.extend(actions.map(|action| grammar_actions::fragment(context, &plan, action)));
     super::probes::write(context, &plan, &analysis.spec, module);
     entries::write(context, &plan, module);
     write_machine(context, &plan, module);

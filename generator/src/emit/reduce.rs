@@ -9,7 +9,7 @@ use quote::{format_ident, quote};
 use super::arms::Arms;
 use super::arrays::number;
 use super::parser::ParserPlan;
-use super::storage::{Extent, StackId, symbols};
+use super::storage::{Extent, StackId, does_nothing, symbols};
 use super::types::Lending;
 use super::{Context, Fragment, Module, grammar_actions};
 use crate::grammar::{ActionId, Argument, Build, ReferenceKind, Rule, RuleId, Symbol};
@@ -31,7 +31,8 @@ pub fn write(
     module: &mut Module,
 ) -> (TokenStream, TokenStream) {
     let rules = plan.grammar.rules.entries().skip(plan.grammar.starts.len());
-    let busy: Vec<(RuleId, &Rule)> = rules.filter(|(_, rule)| !plan.storage.is_idle(rule)).collect();
+    let busy: Vec<(RuleId, &Rule)> =
+        rules.filter(|(_, rule)| !plan.storage.is_idle(rule, &plan.shapes)).collect();
     let inline = busy.len() <= MOST_INLINE;
     let mut arms = |rules: &[(RuleId, &Rule)]| {
         let mut arms = Arms::default();
@@ -110,7 +111,7 @@ impl Reduction<'_> {
                 let push = self.push(&stack, &quote!(value));
                 (false, quote!(let value = #value; #push))
             }
-            (Build::Unit, None) => (false, quote!()),
+            (build, None) if does_nothing(build, &self.plan.shapes) => (false, quote!()),
             (build, None) => {
                 let value = self.build(build);
                 (false, quote!(#value;))
@@ -156,7 +157,7 @@ impl Reduction<'_> {
         let (name, from, to) = (format_ident!("__pass_{}", id.index()), types.rust(from), types.rust(to));
         let (generics, bounds, turbofish) =
             (signature.function_generics(&quote!()), signature.where_clause(), signature.turbofish());
-        let lints = grammar_actions::allowed_lints();
+        let lints = &self.context.lints;
         module.fragments.push(Fragment {
             head: quote!(#lints #[inline] fn #name #generics(v1: #from) -> #to #bounds),
             ..Fragment::items(Code {
@@ -272,7 +273,8 @@ impl Reduction<'_> {
             signature.lend_to(&self.plan.grammar.actions[id].code).1,
             shape.steers_lexer.then(|| quote!(lex)),
         );
-        let mut call = quote!(#name #turbofish(#params #(#references,)* #lex));
+        let mut call =
+            if shape.is_empty { quote!(()) } else { quote!(#name #turbofish(#params #(#references,)* #lex)) };
         if shape.fallible {
             let (failed, span) = (&self.plan.action_failed, self.span(covers.clone()));
             call = quote!(match #call { __rt::Ok(value) => value, __rt::Err(error) => return __rt::Err(#failed(error, #span)) });

@@ -52,6 +52,16 @@ pub fn symbols(rule: &Rule) -> &[Symbol] {
     if rule.rhs.is_empty() { &rule.context } else { &rule.rhs }
 }
 
+/// Whether `build` runs no code and gives `()`.
+pub fn does_nothing(build: &Build, shapes: &IdVec<ActionId, Shape>) -> bool {
+    match build {
+        Build::Action { action, arguments, .. } => {
+            shapes[*action].is_empty && arguments.iter().all(|argument| does_nothing(&argument.value, shapes))
+        }
+        other => matches!(other, Build::Unit),
+    }
+}
+
 impl Storage {
     pub fn new(grammar: &Grammar, shapes: &IdVec<ActionId, Shape>, types: &Types) -> Self {
         let mut storage = Self {
@@ -161,15 +171,13 @@ impl Storage {
     }
 
     /// Whether reducing by `rule` leaves every stack as it is.
-    pub fn is_idle(&self, rule: &Rule) -> bool {
+    pub fn is_idle(&self, rule: &Rule, shapes: &IdVec<ActionId, Shape>) -> bool {
         let own = self.slot(Symbol::Nonterminal(rule.lhs));
         match (&rule.rhs[..], &rule.build) {
             ([only], Build::Child(0)) => self.slot(*only) == own,
-            ([only], Build::Unit) => self.slot(*only) == own && own.stack.is_none(),
-            (all, Build::Unit) => {
-                own == Slot::default() && all.iter().all(|&symbol| self.slot(symbol) == own)
-            }
-            _ => false,
+            (_, build) if !does_nothing(build, shapes) => false,
+            ([only], _) => self.slot(*only) == own && own.stack.is_none(),
+            (all, _) => own == Slot::default() && all.iter().all(|&symbol| self.slot(symbol) == own),
         }
     }
 }
