@@ -6,7 +6,7 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{LexError, TokenStream};
 use quote::quote;
 
 use crate::source::{FileId, Position, Sources};
@@ -81,6 +81,23 @@ impl Module {
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             #item
         });
+    }
+
+    /// The module's items, for a macro. Fails if the user's code does not split into tokens.
+    pub fn into_tokens(self) -> Result<TokenStream, LexError> {
+        let mut tokens = self.imports;
+        for fragment in &self.fragments {
+            let Fragment { head, before, after, code } = fragment;
+            let code: TokenStream = code.value.parse()?;
+            tokens.extend(if fragment.is_wrapped() {
+                quote!(#head { #before #code #after })
+            } else {
+                quote!(#head #code)
+            });
+        }
+        tokens.extend(self.items);
+        tokens.extend(self.tables.parse::<TokenStream>()?);
+        Ok(tokens)
     }
 
     /// `NAME.rs` and the files that it includes, by their paths from one folder.

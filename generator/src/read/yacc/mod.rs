@@ -18,6 +18,8 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+pub use pattern::first_assertion;
+
 use self::include::Includes;
 use self::reader::{Reader, Role};
 use super::Session;

@@ -54,7 +54,7 @@ impl Reader<'_, '_> {
             Err(error) => return self.fail(invalid(error.span(), error.kind().to_string())),
         };
         let Some(value) = PatternKind::from_hir(&hir) else {
-            let span = ast::visit(&ast, FirstAssertion).err().map_or(lexeme.span, |span| place(&span));
+            let span = first_assertion(&ast).map_or(lexeme.span, |span| place(&span));
             return self.fail(
                 Diagnostic::error(span, "a token's pattern cannot hold an assertion")
                     .note("the longest match wins, so a word needs no `\\b`; a plain `^` or `$` needs a `\\`")
@@ -63,6 +63,11 @@ impl Reader<'_, '_> {
         };
         Ok(Spanned { value, span: lexeme.span })
     }
+}
+
+/// Where the first `^`, `$` or `\b` is.
+pub fn first_assertion(ast: &Ast) -> Option<ast::Span> {
+    ast::visit(ast, FirstAssertion).err()
 }
 
 struct FirstAssertion;

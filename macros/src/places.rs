@@ -1,0 +1,73 @@
+//! Gives the generator a place for each piece of a macro's input, and finds the user's tokens again.
+
+use std::collections::BTreeMap;
+
+use gaur_generator::diagnostic::Diagnostic;
+use gaur_generator::read::Session;
+use gaur_generator::source::{FileId, Span};
+use gaur_generator::spec::Spanned;
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+
+/// The first and last tokens of a piece. Stable Rust cannot join them into one span.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    pub first: proc_macro2::Span,
+    pub last: proc_macro2::Span,
+}
+
+impl Origin {
+    pub fn of(tokens: TokenStream) -> Self {
+        let mut spans = tokens.into_iter().map(|token| token.span());
+        let first = spans.next().unwrap_or_else(proc_macro2::Span::call_site);
+        Self { first, last: spans.last().unwrap_or(first) }
+    }
+}
+
+/// The generator's session, in which each piece of the input is a file of its own.
+#[derive(Default)]
+pub struct Places {
+    pub session: Session,
+    origins: BTreeMap<FileId, Origin>,
+}
+
+impl Places {
+    /// The place of `tokens`.
+    pub fn add(&mut self, tokens: &dyn ToTokens) -> Span {
+        self.text(&tokens.to_token_stream().to_string(), tokens).span
+    }
+
+    /// A name or some code for the specification, whose faults land on `tokens`.
+    pub fn text(&mut self, text: &str, tokens: &dyn ToTokens) -> Spanned<String> {
+        let file = self.session.sources.add("attribute", text.as_bytes());
+        self.origins.insert(file, Origin::of(tokens.to_token_stream()));
+        let value = self.session.sources.file(file).text.clone();
+        Spanned { span: Span::new(file, 0..value.len()), value }
+    }
+
+    /// `None` for a place in a real file.
+    pub fn origin(&self, span: Span) -> Option<Origin> {
+        self.origins.get(&span.file).copied()
+    }
+
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.session.diagnostics.push(diagnostic);
+    }
+
+    pub fn error(&mut self, tokens: &dyn ToTokens, message: impl Into<String>) {
+        let span = self.add(tokens);
+        self.push(Diagnostic::error(span, message));
+    }
+
+    /// The value, or else `None` with syn's errors reported.
+    pub fn accept<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        let report = |errors: syn::Error| {
+            errors.into_iter().for_each(|error| self.error(&error.to_compile_error(), error.to_string()));
+        };
+        result.map_err(report).ok()
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.session.diagnostics.has_errors()
+    }
+}
