@@ -26,7 +26,7 @@ pub fn run(options: &Options) -> Result {
         let (generate, setting) =
             (["generate", "-o", "out.rs", "--algorithm", algorithm], format!("-Flr.type={algorithm}"));
         let contestants: [(&str, &Path, &[&str], &Path); 3] = [
-            ("Bison", "bison".as_ref(), &["-w", "-o", "out.c", &setting], &postgres),
+            ("Bison", "bison".as_ref(), &["-o", "out.c", &setting], &postgres),
             ("Gaur", &release, &generate, "imported.y".as_ref()),
             ("Gaur, unoptimised", &debug, &generate, "imported.y".as_ref()),
         ];

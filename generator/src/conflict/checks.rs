@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use super::draw;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{Grammar, Origin, Precedence, Rule, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, Origin, Rule, RuleId, Symbol, TokenId};
 use crate::lr::{Item, Table};
 use crate::source::Span;
-use crate::spec::Associativity;
 use crate::util::{FastSet, IdVec};
 
 /// Warns of the rules that lose every conflict, but not of those that only such a loss cuts off.
@@ -36,30 +35,23 @@ pub fn dead_rules(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostic
 
 pub fn idle_precedence(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostics) {
     let level = |token: Option<TokenId>| grammar.tokens[token?].precedence.map(|it| it.level);
-    let (mut used, mut tied, mut rules) = (FastSet::default(), FastSet::default(), FastSet::default());
+    let (mut used, mut rules) = (FastSet::default(), FastSet::default());
     for &(rule, token) in &table.settled {
         let levels = [grammar.rules[rule].precedence, Some(token)].map(level);
         used.extend(levels);
-        tied.extend((levels[0] == levels[1]).then_some(levels[0]));
         rules.insert(grammar.rules[rule].span);
     }
-    let mut lines: BTreeMap<usize, Vec<(Span, TokenId, Precedence)>> = BTreeMap::new();
+    let mut lines: BTreeMap<usize, Vec<(Span, TokenId)>> = BTreeMap::new();
     for (id, token) in grammar.tokens.entries() {
-        token
-            .precedence
-            .into_iter()
-            .for_each(|it| lines.entry(it.level).or_default().push((it.span, id, it)));
+        token.precedence.into_iter().for_each(|it| lines.entry(it.level).or_default().push((it.span, id)));
     }
     for (level, mut line) in lines {
         line.sort_by_key(|entry| entry.0);
         let names = draw::list(line.iter().map(|entry| draw::token(grammar, entry.1)).collect(), "token");
-        let (span, _, precedence) = line[0];
+        let (span, _) = line[0];
         if !used.contains(&Some(level)) {
             let warning = Diagnostic::warning(span, format!("the precedence of {names} has no effect"));
             diagnostics.push(warning.label("this line settles no conflict"));
-        } else if precedence.associativity != Associativity::Unspecified && !tied.contains(&Some(level)) {
-            let warning = Diagnostic::warning(span, format!("the associativity of {names} has no effect"));
-            diagnostics.push(warning.help("`%precedence` gives a level alone"));
         }
     }
     for rule in grammar.rules.iter().filter(|rule| has_prec(rule) && used.contains(&level(rule.precedence))) {

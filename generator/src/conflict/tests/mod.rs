@@ -92,7 +92,8 @@ fn precedence_without_effect_is_reported() {
     );
     assert_eq!(
         said(&format!("%left '+'\n%right '!'\n{sum} | '!' e;")),
-        ["'!' => the associativity of '!' has no effect"]
+        [""; 0],
+        "yacc has always given prefix operators `%right`"
     );
     let found = said(&format!("%left '+'\n{sum} | '(' e ')' %prec '+';"));
     assert!(
