@@ -29,7 +29,7 @@ pub fn items(places: &Places) -> TokenStream {
 }
 
 /// In a file this is a warning. A variant that no input can give is an error.
-fn is_hidden_rule(diagnostic: &Diagnostic) -> bool {
+pub fn is_hidden_rule(diagnostic: &Diagnostic) -> bool {
     diagnostic.message.starts_with("this rule can never match")
 }
 

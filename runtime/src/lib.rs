@@ -14,6 +14,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod derive;
 mod error;
 mod lines;
 #[allow(missing_docs)]
@@ -28,6 +29,7 @@ pub mod sources;
 mod span;
 mod text;
 
+pub use derive::{DerivedLexer, Filter, LexerOf};
 pub use error::{Error, ErrorKind, TokenName};
 pub use lines::{LineIndex, Position};
 pub use parse::tokens::TokenItem;
@@ -43,6 +45,7 @@ pub use text::Text;
 pub mod __private {
     /// Table format 1. Users check generated files in, so it only ever grows.
     pub mod v1 {
+        pub use crate::derive::{call, call_with_state, finish_callback};
         pub use crate::lr::run_lr;
         pub use crate::lr::tables::{LrTables, Matrix, Move, RuleShape};
         pub use crate::parse::glue::*;

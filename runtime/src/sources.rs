@@ -7,6 +7,8 @@
 pub enum Need {
     Always,
     Parser,
+    /// Only the macros do, and they always depend on this crate.
+    Macros,
 }
 
 #[derive(Debug)]
@@ -25,6 +27,7 @@ macro_rules! sources {
 
 /// Every file but this one.
 pub const SOURCES: &[Source] = sources! {
+    Macros "derive.rs",
     Always "error.rs",
     Always "lib.rs",
     Always "lines.rs",

@@ -5,6 +5,8 @@
 mod build_script;
 mod code_diagnostics;
 mod combined;
+mod derive_hygiene;
+mod derive_lexer;
 mod differential;
 mod drives;
 mod errors;

@@ -17,6 +17,7 @@ use lines::{Line, item_len, lines};
 pub fn runtime(analysis: &Analysis) -> String {
     let is_needed = |source: &&Source| match source.need {
         Need::Always => true,
+        Need::Macros => false,
         Need::Parser => analysis.parser.is_some(),
     };
     let unneeded = SOURCES.iter().filter(|source| !is_needed(source)).map(module_of).collect();

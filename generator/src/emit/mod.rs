@@ -30,8 +30,9 @@ use quote::quote;
 pub use module::{Fragment, Module};
 pub use syntax::check_rust;
 
-use crate::compile::Analysis;
+use crate::compile::{Analysis, LexerAnalysis};
 use crate::diagnostic::Diagnostic;
+use crate::lexer::RustActionId;
 use crate::limits::Limits;
 use crate::read::Session;
 use token::TokenPlan;
@@ -63,6 +64,17 @@ pub fn module(analysis: &Analysis, runtime: &Runtime, session: &mut Session) -> 
         return None;
     }
     write(analysis, runtime, &session.limits).map_err(|error| session.diagnostics.push(*error)).ok()
+}
+
+/// Only the lexer's tables, as `__SCAN`, and its actions in the order of their numbers: a derive has its own glue.
+pub fn scan_tables(analysis: &Analysis, session: &mut Session) -> Option<(Module, Vec<RustActionId>)> {
+    let LexerAnalysis { lexer, automaton } =
+        analysis.lexer.as_ref().filter(|_| !session.diagnostics.has_errors())?;
+    let packed = crate::lexer::pack(lexer, automaton, analysis.tokens.len(), &session.limits);
+    let packed = packed.map_err(|error| session.diagnostics.push(*error)).ok()?;
+    let mut module = Module::default();
+    lexer_tables::write(&packed, &mut module);
+    Some((module, packed.actions))
 }
 
 fn write(analysis: &Analysis, runtime: &Runtime, limits: &Limits) -> Result<Module, Box<Diagnostic>> {

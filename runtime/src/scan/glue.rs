@@ -89,12 +89,12 @@ pub fn convert<V: FromStr>(
     name: &str,
     reason: impl FnOnce(Reason<V::Err>) -> Option<String>,
 ) -> Result<V, ActionError> {
-    text.parse().map_err(|error| conversion_failed(text, name, reason(Reason(error))))
+    text.parse().map_err(|error| conversion_failed(text.as_bytes(), name, reason(Reason(error))))
 }
 
 #[cold]
-fn conversion_failed(text: &str, name: &str, reason: Option<String>) -> ActionError {
-    let text = quote(text.as_bytes());
+pub(crate) fn conversion_failed(text: &[u8], name: &str, reason: Option<String>) -> ActionError {
+    let text = quote(text);
     match reason {
         Some(reason) => alloc::format!("invalid {name} {text}: {reason}").into(),
         None => alloc::format!("invalid {name} {text}").into(),

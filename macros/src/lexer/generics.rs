@@ -1,0 +1,107 @@
+//! The generic parameters of the glue, from the enum's. Its first lifetime is the input's.
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Generics};
+
+use super::model::Lexer;
+
+pub struct Parameters {
+    pub input: TokenStream,
+    /// Whether the enum has that lifetime.
+    pub borrows: bool,
+    /// A lexer that may keep parts of its input cannot move a window over it.
+    pub streams: bool,
+    /// The lexicon's parameters, as declared and as used. Each has a comma after it.
+    pub declared: TokenStream,
+    pub used: TokenStream,
+    /// Those, and the input's lifetime.
+    pub with_input: TokenStream,
+    /// A type that uses them all.
+    pub marker: TokenStream,
+    pub bounds: TokenStream,
+}
+
+impl Parameters {
+    pub fn new(generics: &Generics, lexer: &Lexer) -> Self {
+        let first = generics.lifetimes().next().map(|it| &it.lifetime);
+        let input = first.map_or_else(|| quote!('__input), ToTokens::to_token_stream);
+        let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let mut bounds = quote!(#(#predicates,)*);
+        let (others, state) = (generics.params.iter().skip(first.is_some().into()), &lexer.options.state);
+        let given = lexer.given_fields().map(|(_, field)| &field.ty);
+        let kept = quote!(#(#others)* #(#given)* #state #bounds);
+        let streams = first.is_none_or(|first| !names(&kept, &first.ident));
+        let (mut declared, mut used, mut marker) = (quote!(), quote!(), quote!());
+        if state.is_some() {
+            (declared, used) = (quote!('__state,), quote!('__state,));
+        }
+        for parameter in generics.params.iter().skip((streams && first.is_some()).into()) {
+            let (declaration, name, mark) = parts(parameter);
+            declared.extend(quote!(#declaration,));
+            used.extend(quote!(#name,));
+            marker.extend(mark);
+        }
+        for (id, variant) in lexer.variants() {
+            let Some(ty) = variant.field.as_ref().map(|field| &field.ty) else { continue };
+            let is_generic = generics.type_params().any(|it| names(ty, &it.ident));
+            if is_generic && lexer.is_from_text(id) && first.is_none_or(|first| !names(ty, &first.ident)) {
+                bounds.extend(quote!(#ty: ::core::str::FromStr,));
+            }
+        }
+        let with_input = if streams { quote!(#input, #declared) } else { declared.clone() };
+        Self {
+            input,
+            borrows: first.is_some(),
+            streams,
+            declared,
+            used,
+            with_input,
+            marker: quote!((#marker)),
+            bounds,
+        }
+    }
+}
+
+/// A parameter without its default, its name, and its part of the marker.
+fn parts(parameter: &GenericParam) -> (TokenStream, TokenStream, TokenStream) {
+    match parameter {
+        GenericParam::Lifetime(it @ syn::LifetimeParam { lifetime, .. }) => {
+            (quote!(#it), quote!(#lifetime), quote!(&#lifetime (),))
+        }
+        GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
+            (quote!(#ident: #bounds), quote!(#ident), quote!(*const #ident,))
+        }
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+            (quote!(const #ident: #ty), quote!(#ident), quote!())
+        }
+    }
+}
+
+/// All of `tokens`, each group followed by its content.
+pub fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
+    let with_content = |token: TokenTree| {
+        let content = if let TokenTree::Group(group) = &token { flatten(group.stream()) } else { Vec::new() };
+        [token].into_iter().chain(content)
+    };
+    tokens.into_iter().flat_map(with_content).collect()
+}
+
+/// Whether `name` is in `tokens`, alone or as a lifetime.
+pub fn names(tokens: &TokenStream, name: &Ident) -> bool {
+    flatten(tokens.clone()).iter().any(|token| matches!(token, TokenTree::Ident(it) if it == name))
+}
+
+/// The user's `Self` means the enum, but their code goes into the lexicon's methods.
+pub fn replace_self(tokens: TokenStream, own_type: &TokenStream) -> TokenStream {
+    let replace = |token: TokenTree| match token {
+        TokenTree::Ident(name) if name == "Self" => own_type.clone(),
+        TokenTree::Group(group) => {
+            let mut replaced = Group::new(group.delimiter(), replace_self(group.stream(), own_type));
+            replaced.set_span(group.span());
+            replaced.into_token_stream()
+        }
+        token => token.into(),
+    };
+    tokens.into_iter().map(replace).collect()
+}
