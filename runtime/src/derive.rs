@@ -36,30 +36,35 @@ pub trait CallbackResult<T> {
     fn filter(self, reject: impl FnOnce() -> ActionError) -> Filter<T>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> CallbackResult<T> for T {
     fn filter(self, _: impl FnOnce() -> ActionError) -> Filter<T> {
         Filter::Emit(self)
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> CallbackResult<T> for Filter<T> {
     fn filter(self, _: impl FnOnce() -> ActionError) -> Self {
         self
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T> CallbackResult<T> for Option<T> {
     fn filter(self, reject: impl FnOnce() -> ActionError) -> Filter<T> {
         self.map_or_else(|| Filter::Fail(reject()), Filter::Emit)
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T, E: Into<ActionError>> CallbackResult<T> for Result<T, E> {
     fn filter(self, _: impl FnOnce() -> ActionError) -> Filter<T> {
         self.map_or_else(|error| Filter::Fail(error.into()), Filter::Emit)
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl CallbackResult<()> for bool {
     fn filter(self, reject: impl FnOnce() -> ActionError) -> Filter<()> {
         if self { Filter::Emit(()) } else { Filter::Fail(reject()) }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::scratch::Scratch;
+use crate::scratch::{Scratch, assert_holds};
 
 const LIBRARY: &str = r##"
 //! Every warning is an error here.
@@ -61,4 +61,8 @@ fn it_needs_no_std_no_prelude_and_no_name() {
     package.write("Cargo.toml", &manifest).write("src/lib.rs", LIBRARY);
     std::fs::copy(workspace.join("Cargo.lock"), package.path("Cargo.lock")).unwrap();
     package.cargo(&["check"]).success();
+
+    // rustc's list of the types that have `FromStr` varies, so this case is not among those in `ui/`.
+    package.write("src/lib.rs", "#[derive(gaur_macros::Lexer)]\npub enum T { #[token(\"a\")]\nA(()) }");
+    assert_holds(&package.cargo(&["check"]).failure(), &["FromStr", "src/lib.rs:3:3", "1 previous error"]);
 }

@@ -96,7 +96,8 @@ impl Module {
             });
         }
         tokens.extend(self.items);
-        tokens.extend(self.tables.parse::<TokenStream>()?);
+        // rustfmt never sees a macro's output, and its attribute does not resolve without a prelude.
+        tokens.extend(self.tables.replace("\n#[rustfmt::skip]\n", "\n").parse::<TokenStream>()?);
         Ok(tokens)
     }
 

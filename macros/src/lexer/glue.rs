@@ -179,7 +179,8 @@ impl Glue<'_> {
         }
     }
 
-    fn tokens(&self, Arms { plain, typed }: &Arms) -> TokenStream {
+    fn tokens(&self, arms: &Arms) -> TokenStream {
+        let (plain, typed) = (arms.plain(), &arms.typed);
         let Self { text, token, lexicon, value, .. } = self;
         let Parameters { input, declared, with_input, bounds, borrows, streams, .. } = &self.parameters;
         let (kind, result) =
@@ -200,7 +201,7 @@ impl Glue<'_> {
             impl<#declared> #lexicon where #bounds {
                 #[inline]
                 fn plain<#own_input>(#kind, __text: &#input #text) -> #token {
-                    match __kind { #plain _ => __rt::out_of_step() }
+                    #plain
                 }
             }
             impl<#with_input> __rt::Tokens<#input> for #lexicon where #bounds {

@@ -9,17 +9,43 @@ use syn::spanned::Spanned;
 use super::generics::names;
 use super::model::{Field, Lexer, Variant};
 
-/// The arms of a `match` on the token's number, over the locals `__text` and `__value`.
+/// Expressions over the locals `__kind`, `__text` and `__value`.
 ///
-/// The `plain` ones cannot fail. In a function of their own they compile to a copy of the number, with no branch.
+/// Which token comes next is hard to predict, so the common ones are built with no branch. A `match` whose arms
+/// all have one shape compiles to a copy of the number; one that mixes shapes becomes a jump. So variants with no
+/// field and those that borrow the text each have a `match`, and a conditional move picks between the two.
 #[derive(Default)]
 pub struct Arms {
-    pub plain: TokenStream,
+    bare: Vec<(Literal, TokenStream)>,
+    borrowing: Vec<(Literal, TokenStream)>,
+    /// Arms for the tokens that convert their text, or have a callback's value.
     pub typed: TokenStream,
 }
 
+impl Arms {
+    /// Any token that is not `typed`.
+    pub fn plain(&self) -> TokenStream {
+        let kinds = self.borrowing.iter().map(|(kind, _)| kind);
+        match (one_shape(&self.borrowing), one_shape(&self.bare)) {
+            (Some(borrowing), Some(bare)) => {
+                quote!(::core::hint::select_unpredictable(#((__kind == #kinds))|*, #borrowing, #bare))
+            }
+            (borrowing, bare) => borrowing.or(bare).unwrap_or_else(|| quote!(__rt::out_of_step())),
+        }
+    }
+}
+
+/// The last arm takes every other number too, since the `match` runs for tokens of both shapes.
+fn one_shape(arms: &[(Literal, TokenStream)]) -> Option<TokenStream> {
+    let ((_, last), others) = arms.split_last()?;
+    let others = others.iter().map(|(kind, token)| quote!(#kind => #token,));
+    Some(quote!(match __kind { #(#others)* _ => #last }))
+}
+
 enum Conversion {
+    /// Costs nothing, so it may run for another token too.
     Borrow(TokenStream),
+    Infallible(TokenStream),
     Fallible(TokenStream),
 }
 
@@ -28,15 +54,15 @@ pub fn arms(input: &DeriveInput, lexer: &Lexer, kinds: &[usize]) -> Arms {
     for ((id, variant), &kind) in lexer.variants().zip(kinds) {
         let (kind, name) = (Literal::usize_unsuffixed(kind), &variant.name);
         let Some(field @ Field { member, .. }) = &variant.field else {
-            arms.plain.extend(quote!(#kind => #owner::#name {},));
+            arms.bare.push((kind, quote!(#owner::#name {})));
             continue;
         };
         let from_text = match lexer.is_from_text(id).then(|| conversion(input, lexer, variant, field)) {
             Some(Conversion::Borrow(value)) if !lexer.is_given(id) => {
-                arms.plain.extend(quote!(#kind => #owner::#name { #member: #value },));
+                arms.borrowing.push((kind, quote!(#owner::#name { #member: #value })));
                 continue;
             }
-            Some(Conversion::Borrow(value)) => value,
+            Some(Conversion::Borrow(value) | Conversion::Infallible(value)) => value,
             Some(Conversion::Fallible(result)) => quote!(#result?),
             None if lexer.is_given(id) => quote!(__rt::out_of_step()),
             None => continue,
@@ -60,16 +86,19 @@ fn conversion(input: &DeriveInput, lexer: &Lexer, variant: &Variant, Field { ty,
         return match spelling.strip_prefix(&format!("&{lifetime}")) {
             Some("str") if is_bytes => Conversion::Fallible(quote!(__rt::utf8(__text))),
             Some("[u8]") if !is_bytes => Conversion::Borrow(quote!(__text.as_bytes())),
-            _ => Conversion::Borrow(quote_spanned!(span=> <#ty as ::core::convert::From<_>>::from(#text))),
+            Some("str" | "[u8]") => Conversion::Borrow(text),
+            _ => {
+                Conversion::Infallible(quote_spanned!(span=> <#ty as ::core::convert::From<_>>::from(#text)))
+            }
         };
     }
     if is_bytes && (spelling.ends_with("Vec<u8>") || spelling.ends_with("Box<[u8]>")) {
-        return Conversion::Borrow(quote!(::core::convert::From::from(__text)));
+        return Conversion::Infallible(quote!(::core::convert::From::from(__text)));
     }
     let (name, text) = (variant.name.to_string(), if is_bytes { quote!(__rt::utf8(__text)?) } else { text });
     let words = quote!(|__reason| {
         use __rt::Wordless as _;
         __reason.words()
     });
-    Conversion::Fallible(quote!(__rt::convert::<#ty>(#text, #name, #words)))
+    Conversion::Fallible(quote_spanned!(span=> __rt::convert::<#ty>(#text, #name, #words)))
 }

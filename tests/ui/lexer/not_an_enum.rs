@@ -1,0 +1,6 @@
+#[derive(gaur_macros::Lexer)]
+struct Token;
+
+fn main() {
+    _ = Token::lex("");
+}
