@@ -80,6 +80,15 @@ impl Sources {
         self.files.push(SourceFile { name: name.to_owned(), path: None, text, undecodable, line_starts })
     }
 
+    /// Makes messages call each file under `folder` by its path from there.
+    pub fn name_from(&mut self, folder: &Path) {
+        for file in self.files.iter_mut() {
+            if let Some(inside) = file.path.as_ref().and_then(|path| path.strip_prefix(folder).ok()) {
+                file.name = inside.display().to_string();
+            }
+        }
+    }
+
     pub fn file(&self, file: FileId) -> &SourceFile {
         &self.files[file]
     }

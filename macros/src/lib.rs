@@ -4,6 +4,7 @@
 //! and diagnostics as `.l` and `.y` files do.
 #![warn(missing_docs)]
 
+mod grammar;
 mod lexer;
 mod pattern;
 mod places;
@@ -18,4 +19,27 @@ mod runtime;
 #[proc_macro_derive(Lexer, attributes(gaur, token, regex))]
 pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     lexer::derive(input.into()).into()
+}
+
+/// Adds a parser to a module: from the `#[rule(...)]` attributes of its items, or from a `.y` or `.l` file.
+///
+/// Types and patterns in a rule fill the fields in order; literals only match. `docs/macros.md` has the rest.
+///
+/// ```
+/// #[gaur_macros::grammar(skip = " +", left("+"))]
+/// mod sums {
+///     #[derive(Debug, PartialEq)]
+///     pub enum Sum {
+///         #[rule(Sum "+" Sum)]
+///         Add(Box<Sum>, Box<Sum>),
+///         #[rule(regex("[0-9]+"))]
+///         Number(u32),
+///     }
+/// }
+///
+/// assert_eq!(sums::parse("7"), Ok(sums::Sum::Number(7)));
+/// ```
+#[proc_macro_attribute]
+pub fn grammar(arguments: proc_macro::TokenStream, item: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    grammar::expand(arguments.into(), item.into()).into()
 }

@@ -28,6 +28,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use module::{Fragment, Module};
+pub use names::variant as variant_name;
 pub use syntax::check_rust;
 
 use crate::compile::{Analysis, LexerAnalysis};

@@ -1,0 +1,225 @@
+//! From the module's rules to the generator's specification.
+
+use std::collections::BTreeSet;
+
+use gaur_generator::diagnostic::Diagnostic;
+use gaur_generator::source::Span;
+use gaur_generator::spec::{
+    Alternative, Code, Definition, Expected, GrammarSpec, Item, Name, PrecedenceLevel, Spanned, SymbolName,
+};
+use gaur_generator::util::plural;
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::{PathArguments, Type};
+
+use super::fit::{Fit, pair};
+use super::options::Options;
+use super::output::snake_case;
+use super::rule::{Kind, Rule, Term};
+use super::tokens::Tokens;
+use super::tree::{Form, Maker, Tree};
+use super::types::{Helpers, place};
+use crate::places::Places;
+
+pub struct Lowering<'a> {
+    pub options: &'a Options,
+    pub tree: &'a Tree,
+    pub places: &'a mut Places,
+    pub helpers: Helpers,
+    pub tokens: Tokens,
+    /// What `Self` means.
+    pub current: Option<Ident>,
+    /// The inline rules behind `ignore(...)`.
+    pub ignored: Vec<Definition>,
+    /// The names that have been reported.
+    pub unknown: BTreeSet<String>,
+}
+
+/// Gives `None` after an error.
+pub fn lower(options: &Options, tree: &Tree, places: &mut Places) -> Option<(GrammarSpec, Helpers)> {
+    let Some(first) = tree.makers.first() else {
+        places.error(&quote!(), "this module has no rules: put `#[rule(...)]` on a variant or a struct");
+        return None;
+    };
+    let mut spec = GrammarSpec::new(places.add(&quote!()));
+    (spec.algorithm, spec.expect) = (options.algorithm.clone(), options.expect.lower(places));
+    let (tokens, current, ignored, unknown) = Default::default();
+    let helpers = Helpers::new(tree);
+    let mut lowering = Lowering { options, tree, places, helpers, tokens, current, ignored, unknown };
+    options.named.iter().for_each(|token| lowering.declare_token(token));
+    if lowering.places.has_errors() {
+        return None;
+    }
+    let starts = if options.starts.is_empty() { std::slice::from_ref(&first.symbol) } else { &options.starts };
+    starts.iter().chain(&options.inline).for_each(|name| drop(lowering.symbol_type(name)));
+    spec.starts = starts.iter().map(|name| lowering.places.text(&name.to_string(), name)).collect();
+    lowering.rules(&mut spec);
+    lowering.finish_tokens(&mut spec);
+    lowering.signature(starts, &mut spec);
+    (!lowering.places.has_errors()).then_some((spec, lowering.helpers))
+}
+
+pub fn alternative(span: Span, items: Vec<Item>) -> Alternative {
+    Alternative { span, items, action: None, precedence: None, expect: Expected::default() }
+}
+
+pub fn definition(name: Name, ty: Option<Code>, inline: bool, only: Alternative) -> Definition {
+    Definition { name, label: None, params: Vec::new(), ty, inline, alternatives: vec![only] }
+}
+
+impl Lowering<'_> {
+    fn rules(&mut self, spec: &mut GrammarSpec) {
+        let rules = self.tree.makers.iter().flat_map(|maker| maker.rules.iter().map(move |rule| (maker, rule)));
+        for (maker, rule) in rules.clone() {
+            if let [only @ Term { kind: Kind::Regex(_), .. }] = &rule.terms[..] {
+                self.suggest_token_name(only, snake_case(&maker.name.to_string()).to_uppercase());
+            }
+        }
+        for (maker, rule) in rules {
+            self.current = Some(maker.symbol.clone());
+            let Some((ty, only)) = self.symbol_type(&maker.symbol).zip(self.rule(maker, rule)) else { continue };
+            let name = self.places.text(&maker.symbol.to_string(), &maker.symbol);
+            let ty = self.places.text(&ty.to_string(), &maker.ty);
+            spec.definitions.push(definition(name, Some(ty), self.options.inline.contains(&maker.symbol), only));
+        }
+        spec.definitions.append(&mut self.ignored);
+        for (associativity, terms) in &self.options.levels {
+            let tokens = terms.iter().filter_map(|term| self.precedence(term)).collect();
+            spec.precedence.push(PrecedenceLevel { associativity: *associativity, tokens });
+        }
+    }
+
+    /// A token, or a name that only carries a precedence.
+    fn precedence(&mut self, term: &Term) -> Option<Spanned<SymbolName>> {
+        let value = match (self.token(term), &term.kind) {
+            (Some(id), _) => self.token_symbol(id),
+            (None, Kind::Name(name)) => SymbolName::Named(name.to_string()),
+            (None, Kind::Literal(_) | Kind::Regex(_) | Kind::Variant { .. }) => return None,
+            (None, _) => {
+                self.places.error(&term.written, "only a token or a name can have a precedence");
+                return None;
+            }
+        };
+        Some(Spanned { value, span: self.places.add(&term.written) })
+    }
+
+    fn rule(&mut self, maker: &Maker, rule: &Rule) -> Option<Alternative> {
+        let fields: Vec<&Type> = maker.fields.iter().filter(|it| !it.is_span).map(|it| &it.ty).collect();
+        let Some(types) = pair(&rule.terms, &fields).filter(|_| passes_itself(maker, rule)) else {
+            self.miscount(maker, rule, fields.len());
+            return None;
+        };
+        let fits: Vec<Option<Fit>> = rule.terms.iter().zip(&types).map(|(term, ty)| self.fit(term, *ty)).collect();
+        let fits: Vec<Fit> = fits.into_iter().collect::<Option<_>>()?;
+        let action = self.action(maker, &fits, &types)?;
+        Some(Alternative {
+            action: Some(self.places.text(&action, &rule.written)),
+            precedence: rule.precedence.as_ref().and_then(|term| self.precedence(term)),
+            expect: rule.expect.lower(self.places),
+            ..alternative(self.places.add(&rule.written), fits.into_iter().map(|fit| fit.item).collect())
+        })
+    }
+
+    fn miscount(&mut self, Maker { name, form, .. }: &Maker, rule: &Rule, fields: usize) {
+        let (span, values) = (self.places.add(&rule.written), rule.terms.iter().filter(|it| it.has_value()).count());
+        let has = plural(fields, if matches!(form, Form::Data(..)) { "field" } else { "parameter" });
+        let error = Diagnostic::error(span, format!("this rule gives {}, but `{name}` has {has} to fill", plural(values, "value")));
+        self.places.push(match form {
+            Form::Child => Diagnostic::error(span, format!("a rule on an enum must hold one `{name}`, and no other value"))
+                .help("to make a variant, put the rule on it"),
+            _ if values > fields => error.help("`ignore(...)` matches an item and drops its value"),
+            _ if self.options.tokens.is_some() => error.help("`Token::Variant(_)` gives a token's value"),
+            _ => error.help("a literal only matches; an optional one fills a `bool`, and `#[span]` marks a span"),
+        });
+    }
+
+    /// Adds the helper that makes the rule's value, and gives the action that calls it.
+    fn action(&mut self, maker: &Maker, fits: &[Fit], types: &[Option<&Type>]) -> Option<String> {
+        let (mut params, mut arguments, mut filled) = (quote!(), Vec::new(), Vec::new());
+        for (index, (fit, ty)) in fits.iter().zip(types).enumerate() {
+            let Some((natural, ty)) = fit.natural.as_ref().zip(*ty) else { continue };
+            let name = format_ident!("__item{index}");
+            params.extend(quote!(#name: #natural,));
+            arguments.push(format!("${}", index + 1));
+            filled.push(fit.apply(&name, place(ty)));
+        }
+        if maker.fields.iter().any(|field| field.is_span) {
+            params.extend(quote!(__span: __gaur::Span));
+            arguments.push("@$".to_owned());
+        }
+        let mut filled = filled.into_iter();
+        let values = maker.fields.iter().filter_map(|field| match field.is_span {
+            true => Some(quote_spanned!(place(&field.ty)=> ::core::convert::From::from(__span))),
+            false => filled.next(),
+        });
+        let (name, ty, arguments) = (&maker.name, self.symbol_type(&maker.symbol)?, arguments.join(", "));
+        let (at, fallible) = (place(&maker.ty), matches!(maker.form, Form::Function { fallible: true }));
+        let body = match &maker.form {
+            Form::Child => return Some(format!("{{ {arguments} }}")),
+            Form::Data(path, members) => quote!(#path { #(#members: #values),* }),
+            Form::Function { .. } if fallible => quote_spanned!(at=> __rt::Ok(#name(#(#values),*)?)),
+            Form::Function { .. } => quote_spanned!(at=> #name(#(#values),*)),
+        };
+        let (output, check) = if fallible { (quote!(__rt::Result<#ty, __gaur::ActionError>), "?") } else { (ty, "") };
+        Some(format!("{{ {}({arguments}){check} }}", self.helpers.function(&params, &output, &body)))
+    }
+
+    fn signature(&mut self, starts: &[Ident], spec: &mut GrammarSpec) {
+        let mut code = |tokens: &TokenStream| (!tokens.is_empty()).then(|| self.places.text(&tokens.to_string(), tokens));
+        (spec.generics, spec.where_clause) = (code(&self.helpers.declarations()), code(&self.helpers.bounds));
+        if let Some(written) = &self.options.tokens {
+            // Elision in a function's type gives the lexer `'input` if it has a lifetime, which a macro cannot see.
+            let lexer = self.lexer_path(true);
+            self.helpers.items.push(quote!(type __Lexer<'input> = <fn(&'input ()) -> #lexer as __parser::__Returns>::Type;));
+            self.helpers.imports.insert("__Lexer".to_owned(), place(written));
+            spec.token_type = Some(self.places.text("__Lexer<'input>", written));
+            let named = starts.iter().filter(|_| starts.len() > 1).map(|start| (start, format!("_{}", snake_case(&start.to_string()))));
+            for (start, infix) in [(&starts[0], String::new())].into_iter().chain(named) {
+                self.parse_text(start, &infix);
+            }
+        }
+    }
+
+    /// `parse` for a derived lexer, which the generator does not see.
+    fn parse_text(&mut self, start: &Ident, infix: &str) -> Option<()> {
+        let text = match &self.options.input {
+            Some(input) if input == "tokens" => return None,
+            Some(input) if input == "bytes" => quote!([u8]),
+            _ => quote!(str),
+        };
+        let (ty, lexer, generics) = (self.symbol_type(start)?, self.lexer_path(false), self.helpers.declarations());
+        let (name, from_tokens) = (format_ident!("parse{infix}"), format_ident!("parse{infix}_tokens"));
+        let doc = format!(" Parses all of the input as `{start}`, and stops at the first error.");
+        let lex = quote_spanned!(place(&self.options.tokens)=> #lexer::lex(input));
+        let (bounds, names) = (&self.helpers.bounds, self.helpers.names());
+        self.helpers.items.push(quote! {
+            #[doc = #doc]
+            pub fn #name<'input, #generics>(input: &'input #text) -> __rt::Result<#ty, __gaur::Error> where #bounds {
+                #from_tokens::<#names>(#lex)
+            }
+        });
+        Some(())
+    }
+
+    /// The path of the derived lexer from inside the module. A bare name may also be one beside it.
+    pub fn lexer_path(&self, with_arguments: bool) -> TokenStream {
+        let Some(mut path) = self.options.tokens.clone() else { return quote!() };
+        for segment in &mut path.segments {
+            let has_types = matches!(&segment.arguments, PathArguments::AngleBracketed(list)
+                if list.args.iter().any(|it| !matches!(it, syn::GenericArgument::Lifetime(_))));
+            if !(with_arguments && has_types) {
+                segment.arguments = PathArguments::None;
+            }
+        }
+        let is_beside = path.segments.len() == 1
+            && self.tree.globbed.is_none()
+            && !self.tree.names.contains(&path.segments[0].ident.to_string());
+        if is_beside { quote_spanned!(place(&path)=> super::#path) } else { path.into_token_stream() }
+    }
+}
+
+/// Whether a rule on an enum holds that enum. Any other rule does.
+fn passes_itself(maker: &Maker, rule: &Rule) -> bool {
+    let is_own = |term: &Term| matches!(&term.kind, Kind::Name(name) if *name == maker.symbol || name == "Self");
+    !matches!(maker.form, Form::Child) || rule.terms.iter().any(is_own)
+}
