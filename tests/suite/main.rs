@@ -5,6 +5,7 @@
 mod build_script;
 mod code_diagnostics;
 mod combined;
+mod derive_grammar;
 mod derive_hygiene;
 mod derive_lexer;
 mod differential;

@@ -78,9 +78,13 @@ fn label_actions(mut module: Module, sources: &Sources) -> Result<TokenStream, p
     let is_action = |it: &mut Fragment| !it.head.is_empty() && !has_dollar(&it.code.value);
     let actions: Vec<Fragment> = module.fragments.extract_if(.., is_action).collect();
     for action in actions {
-        let (file, line) = (&sources.file(action.code.span.file).name, sources.position(action.code.span).line);
+        let (file, line) =
+            (&sources.file(action.code.span.file).name, sources.position(action.code.span).line);
         let file = Path::new(file).file_name().unwrap_or_default().to_string_lossy();
-        let name = format_ident!("action_at_line_{line}_of_{}", file.replace(|c: char| !c.is_ascii_alphanumeric(), "_"));
+        let name = format_ident!(
+            "action_at_line_{line}_of_{}",
+            file.replace(|c: char| !c.is_ascii_alphanumeric(), "_")
+        );
         let mut alone = Module::default();
         alone.fragments.push(action);
         let function = alone.into_tokens()?;
@@ -98,9 +102,15 @@ fn watch(package: &Path, sources: &Sources) -> TokenStream {
     let one = |path: &PathBuf| {
         let path = match path.strip_prefix(package).map(|inside| format!("/{}", inside.display())) {
             Ok(inside) => quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), #inside)),
-            Err(_) => proc_macro2::TokenTree::from(proc_macro2::Literal::string(&path.to_string_lossy())).into(),
+            Err(_) => {
+                proc_macro2::TokenTree::from(proc_macro2::Literal::string(&path.to_string_lossy())).into()
+            }
         };
-        quote!(const _: () = { let _ = ::core::include_bytes!(#path); };)
+        quote!(
+            const _: () = {
+                let _ = ::core::include_bytes!(#path);
+            };
+        )
     };
     sources.files().filter_map(|(_, file)| file.path.as_ref()).map(one).collect()
 }

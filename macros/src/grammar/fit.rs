@@ -61,7 +61,10 @@ impl Lowering<'_> {
         if let Some((pointer, inner)) = ty.and_then(|ty| self.pointer(term, ty)) {
             let fit = self.fit(term, Some(&inner))?;
             let value = fit.value(place(&inner));
-            return Some(Fit { convert: Some(quote_spanned!(place(&pointer)=> #pointer::new(#value))), ..fit });
+            return Some(Fit {
+                convert: Some(quote_spanned!(place(&pointer)=> #pointer::new(#value))),
+                ..fit
+            });
         }
         match &term.kind {
             Kind::Repeat(item, Repetition::Optional) => self.optional(term, item, ty),
@@ -69,14 +72,21 @@ impl Lowering<'_> {
                 self.list(term, item, ty, |item| spec::Term::Repeat(Box::new(item), *repetition))
             }
             Kind::List { form, item, separator } => {
-                let (form, separator) = (self.places.text(&form.to_string(), form), self.fit(separator, None)?.item);
+                let (form, separator) =
+                    (self.places.text(&form.to_string(), form), self.fit(separator, None)?.item);
                 self.list(term, item, ty, |item| spec::Term::Call(form, vec![item, separator]))
             }
             Kind::Group(alternatives) => self.group(term, alternatives, ty),
             Kind::Ignore(inner) => {
-                let (item, name) = (self.fit(inner, None)?.item, self.places.text(&term.written.to_string(), &term.written));
+                let (item, name) =
+                    (self.fit(inner, None)?.item, self.places.text(&term.written.to_string(), &term.written));
                 if self.ignored.iter().all(|known| known.name.value != name.value) {
-                    self.ignored.push(definition(name.clone(), None, true, alternative(item.span, vec![item])));
+                    self.ignored.push(definition(
+                        name.clone(),
+                        None,
+                        true,
+                        alternative(item.span, vec![item]),
+                    ));
                 }
                 Some(self.fitted(term, spec::Term::Symbol(SymbolName::Named(name.value)), None, None))
             }
@@ -88,12 +98,19 @@ impl Lowering<'_> {
         }
     }
 
-    fn fitted(&mut self, term: &Term, new: spec::Term, natural: Option<TokenStream>, convert: Option<TokenStream>) -> Fit {
+    fn fitted(
+        &mut self,
+        term: &Term,
+        new: spec::Term,
+        natural: Option<TokenStream>,
+        convert: Option<TokenStream>,
+    ) -> Fit {
         Fit { item: Item { span: self.places.add(&term.written), term: new, label: None }, natural, convert }
     }
 
     fn misfit<T>(&mut self, term: &Term, ty: &Type, wanted: &str) -> Option<T> {
-        self.places.error(ty, format!("this type does not fit `{}`, which gives {wanted}", term.written));
+        let spelt = term.written.to_string().replace(" ?", "?").replace(" *", "*").replace(" +", "+");
+        self.places.error(ty, format!("this type does not fit `{spelt}`, which gives {wanted}"));
         None
     }
 
@@ -123,7 +140,8 @@ impl Lowering<'_> {
         let word = name.to_string();
         if self.unknown.insert(word.clone()) {
             let span = self.places.add(name);
-            let symbols: Vec<String> = self.tree.makers.iter().map(|maker| maker.symbol.to_string()).collect();
+            let symbols: Vec<String> =
+                self.tree.makers.iter().map(|maker| maker.symbol.to_string()).collect();
             let error = if self.tree.types.contains_key(&word) {
                 Diagnostic::error(span, format!("`{word}` has no rules"))
                     .help("put `#[rule(...)]` on it, on its variants, or on a function that returns it")
@@ -139,11 +157,15 @@ impl Lowering<'_> {
     fn terminal(&mut self, term: &Term, ty: Option<&Type>) -> Option<Fit> {
         let (id, tree) = (self.token(term)?, self.tree);
         let text = ty.filter(|_| self.is_pattern(id));
-        if let Some(ty) = text.filter(|ty| ["Option", "Vec"].iter().any(|it| is_named(ty, it) && !tree.names.contains(*it))) {
+        if let Some(ty) =
+            text.filter(|ty| ["Option", "Vec"].iter().any(|it| is_named(ty, it) && !tree.names.contains(*it)))
+        {
             return self.misfit(term, ty, "one text: add `?` for an `Option`, or `*` for a `Vec`");
         }
         // `Box<str>` and the like have no `FromStr`, but come from borrowed text as `Cow` does.
-        let holds_str = |ty: &&Type| head(ty).is_some_and(|(_, inner)| inner.first().is_some_and(|it| is_named(it, "str")));
+        let holds_str = |ty: &&Type| {
+            head(ty).is_some_and(|(_, inner)| inner.first().is_some_and(|it| is_named(it, "str")))
+        };
         let from_text = text.map(|ty| tree.resolve(ty)).filter(|ty| borrows(ty) || holds_str(ty));
         let convert = from_text.map(|ty| quote_spanned!(place(ty)=> ::core::convert::From::from(__value)));
         let borrowed: Type = syn::parse_quote!(&str);
@@ -154,14 +176,17 @@ impl Lowering<'_> {
     fn optional(&mut self, term: &Term, item: &Term, ty: Option<&Type>) -> Option<Fit> {
         let inner = match ty.filter(|_| !term.is_flag()).map(|ty| (ty, head(self.tree.resolve(ty)))) {
             None => None,
-            Some((_, Some((name, arguments)))) if name == "Option" && arguments.len() == 1 => Some(arguments[0]),
+            Some((_, Some((name, arguments)))) if name == "Option" && arguments.len() == 1 => {
+                Some(arguments[0])
+            }
             Some((ty, _)) => return self.misfit(term, ty, "an `Option`"),
         };
         let fit = self.fit(item, inner)?;
         let convert = match inner {
             Some(inner) => {
                 let value = fit.value(place(inner));
-                Some(quote!(__value.map(|__value| #value))).filter(|_| fit.convert.is_some())
+                Some(quote_spanned!(place(inner)=> __value.map(|__value| #value)))
+                    .filter(|_| fit.convert.is_some())
             }
             None => Some(quote!(__value.is_some())),
         };
@@ -170,7 +195,13 @@ impl Lowering<'_> {
         Some(self.fitted(term, new, Some(quote!(__rt::Option<#natural>)), convert))
     }
 
-    fn list(&mut self, term: &Term, item: &Term, ty: Option<&Type>, make: impl FnOnce(Item) -> spec::Term) -> Option<Fit> {
+    fn list(
+        &mut self,
+        term: &Term,
+        item: &Term,
+        ty: Option<&Type>,
+        make: impl FnOnce(Item) -> spec::Term,
+    ) -> Option<Fit> {
         let element = match ty.map(|ty| (ty, self.element(ty))) {
             Some((ty, None)) => return self.misfit(term, ty, "a `Vec`"),
             found => found.and_then(|(_, element)| element),
@@ -204,23 +235,34 @@ impl Lowering<'_> {
             let natural = (!naturals.is_empty()).then(|| quote!((#(#naturals),*)));
             let spell = |natural: &Option<TokenStream>| natural.as_ref().map(ToString::to_string);
             if spell(&first.get_or_insert((natural.clone(), convert)).0) != spell(&natural) {
-                let message = "the alternatives of this group have different types: make them an enum's variants";
+                let message =
+                    "the alternatives of this group have different types: make them an enum's variants";
                 self.places.error(&term.written, message);
                 return None;
             }
-            all.push(alternative(self.places.add(&term.written), fits.into_iter().map(|fit| fit.item).collect()));
+            all.push(alternative(
+                self.places.add(&term.written),
+                fits.into_iter().map(|fit| fit.item).collect(),
+            ));
         }
         let (natural, convert) = first?;
         Some(self.fitted(term, spec::Term::Group(all), natural, convert))
     }
 
     /// One alternative of `group`: its one value fills `ty`, or its values fill a tuple.
-    fn sequence(&mut self, group: &Term, terms: &[Term], ty: Option<&Type>) -> Option<(Vec<Fit>, Option<TokenStream>)> {
+    fn sequence(
+        &mut self,
+        group: &Term,
+        terms: &[Term],
+        ty: Option<&Type>,
+    ) -> Option<(Vec<Fit>, Option<TokenStream>)> {
         let Some(ty) = ty else {
             return Some((terms.iter().map(|term| self.fit(term, None)).collect::<Option<_>>()?, None));
         };
         let parts = match self.tree.resolve(ty) {
-            Type::Tuple(tuple) => pair(terms, &tuple.elems.iter().collect::<Vec<_>>()).filter(|_| tuple.elems.len() > 1),
+            Type::Tuple(tuple) => {
+                pair(terms, &tuple.elems.iter().collect::<Vec<_>>()).filter(|_| tuple.elems.len() > 1)
+            }
             _ => None,
         };
         let Some(types) = parts.or_else(|| pair(terms, &[ty])) else {
@@ -229,7 +271,8 @@ impl Lowering<'_> {
                 count => self.misfit(group, ty, &format!("a tuple of {count}")),
             };
         };
-        let fits: Vec<Fit> = terms.iter().zip(&types).map(|(term, ty)| self.fit(term, *ty)).collect::<Option<_>>()?;
+        let fits: Vec<Fit> =
+            terms.iter().zip(&types).map(|(term, ty)| self.fit(term, *ty)).collect::<Option<_>>()?;
         let kept = fits.iter().zip(types).filter(|(fit, _)| fit.natural.is_some());
         let (mut names, mut values, mut is_same) = (Vec::new(), Vec::new(), true);
         for (index, (fit, ty)) in kept.enumerate() {
@@ -237,6 +280,9 @@ impl Lowering<'_> {
             values.extend(ty.map(|ty| fit.apply(&names[index], place(ty))));
             is_same &= ty.is_some() && fit.convert.is_none();
         }
-        Some((fits, (!is_same).then(|| quote!({ let (#(#names),*) = __value; (#(#values),*) }))))
+        Some((
+            fits,
+            (!is_same).then(|| quote_spanned!(place(ty)=> { let (#(#names),*) = __value; (#(#values),*) })),
+        ))
     }
 }

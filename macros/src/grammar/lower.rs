@@ -50,11 +50,19 @@ pub fn lower(options: &Options, tree: &Tree, places: &mut Places) -> Option<(Gra
     if lowering.places.has_errors() {
         return None;
     }
-    let starts = if options.starts.is_empty() { std::slice::from_ref(&first.symbol) } else { &options.starts };
+    let starts =
+        if options.starts.is_empty() { std::slice::from_ref(&first.symbol) } else { &options.starts };
     starts.iter().chain(&options.inline).for_each(|name| drop(lowering.symbol_type(name)));
     spec.starts = starts.iter().map(|name| lowering.places.text(&name.to_string(), name)).collect();
     lowering.rules(&mut spec);
     lowering.finish_tokens(&mut spec);
+    // Messages list tokens in the order of a file: names, then operators, then the other literals.
+    let operators: Vec<_> =
+        spec.precedence.iter().flat_map(|level| &level.tokens).map(|it| &it.value).collect();
+    spec.tokens.sort_by_key(|token| match &token.name.value {
+        SymbolName::Named(_) => None,
+        literal => Some(operators.iter().position(|it| *it == literal).unwrap_or(usize::MAX)),
+    });
     lowering.signature(starts, &mut spec);
     (!lowering.places.has_errors()).then_some((spec, lowering.helpers))
 }
@@ -69,7 +77,8 @@ pub fn definition(name: Name, ty: Option<Code>, inline: bool, only: Alternative)
 
 impl Lowering<'_> {
     fn rules(&mut self, spec: &mut GrammarSpec) {
-        let rules = self.tree.makers.iter().flat_map(|maker| maker.rules.iter().map(move |rule| (maker, rule)));
+        let rules =
+            self.tree.makers.iter().flat_map(|maker| maker.rules.iter().map(move |rule| (maker, rule)));
         for (maker, rule) in rules.clone() {
             if let [only @ Term { kind: Kind::Regex(_), .. }] = &rule.terms[..] {
                 self.suggest_token_name(only, snake_case(&maker.name.to_string()).to_uppercase());
@@ -77,10 +86,17 @@ impl Lowering<'_> {
         }
         for (maker, rule) in rules {
             self.current = Some(maker.symbol.clone());
-            let Some((ty, only)) = self.symbol_type(&maker.symbol).zip(self.rule(maker, rule)) else { continue };
+            let Some((ty, only)) = self.symbol_type(&maker.symbol).zip(self.rule(maker, rule)) else {
+                continue;
+            };
             let name = self.places.text(&maker.symbol.to_string(), &maker.symbol);
             let ty = self.places.text(&ty.to_string(), &maker.ty);
-            spec.definitions.push(definition(name, Some(ty), self.options.inline.contains(&maker.symbol), only));
+            spec.definitions.push(definition(
+                name,
+                Some(ty),
+                self.options.inline.contains(&maker.symbol),
+                only,
+            ));
         }
         spec.definitions.append(&mut self.ignored);
         for (associativity, terms) in &self.options.levels {
@@ -109,7 +125,8 @@ impl Lowering<'_> {
             self.miscount(maker, rule, fields.len());
             return None;
         };
-        let fits: Vec<Option<Fit>> = rule.terms.iter().zip(&types).map(|(term, ty)| self.fit(term, *ty)).collect();
+        let fits: Vec<Option<Fit>> =
+            rule.terms.iter().zip(&types).map(|(term, ty)| self.fit(term, *ty)).collect();
         let fits: Vec<Fit> = fits.into_iter().collect::<Option<_>>()?;
         let action = self.action(maker, &fits, &types)?;
         Some(Alternative {
@@ -121,15 +138,23 @@ impl Lowering<'_> {
     }
 
     fn miscount(&mut self, Maker { name, form, .. }: &Maker, rule: &Rule, fields: usize) {
-        let (span, values) = (self.places.add(&rule.written), rule.terms.iter().filter(|it| it.has_value()).count());
+        let (span, values) =
+            (self.places.add(&rule.written), rule.terms.iter().filter(|it| it.has_value()).count());
         let has = plural(fields, if matches!(form, Form::Data(..)) { "field" } else { "parameter" });
-        let error = Diagnostic::error(span, format!("this rule gives {}, but `{name}` has {has} to fill", plural(values, "value")));
+        let error = Diagnostic::error(
+            span,
+            format!("this rule gives {}, but `{name}` has {has} to fill", plural(values, "value")),
+        );
         self.places.push(match form {
-            Form::Child => Diagnostic::error(span, format!("a rule on an enum must hold one `{name}`, and no other value"))
-                .help("to make a variant, put the rule on it"),
+            Form::Child => Diagnostic::error(
+                span,
+                format!("a rule on an enum must hold one `{name}`, and no other value"),
+            )
+            .help("to make a variant, put the rule on it"),
             _ if values > fields => error.help("`ignore(...)` matches an item and drops its value"),
             _ if self.options.tokens.is_some() => error.help("`Token::Variant(_)` gives a token's value"),
-            _ => error.help("a literal only matches; an optional one fills a `bool`, and `#[span]` marks a span"),
+            _ => error
+                .help("a literal only matches; an optional one fills a `bool`, and `#[span]` marks a span"),
         });
     }
 
@@ -160,20 +185,28 @@ impl Lowering<'_> {
             Form::Function { .. } if fallible => quote_spanned!(at=> __rt::Ok(#name(#(#values),*)?)),
             Form::Function { .. } => quote_spanned!(at=> #name(#(#values),*)),
         };
-        let (output, check) = if fallible { (quote!(__rt::Result<#ty, __gaur::ActionError>), "?") } else { (ty, "") };
+        let (output, check) =
+            if fallible { (quote!(__rt::Result<#ty, __gaur::ActionError>), "?") } else { (ty, "") };
         Some(format!("{{ {}({arguments}){check} }}", self.helpers.function(&params, &output, &body)))
     }
 
     fn signature(&mut self, starts: &[Ident], spec: &mut GrammarSpec) {
-        let mut code = |tokens: &TokenStream| (!tokens.is_empty()).then(|| self.places.text(&tokens.to_string(), tokens));
+        let mut code = |tokens: &TokenStream| {
+            (!tokens.is_empty()).then(|| self.places.text(&tokens.to_string(), tokens))
+        };
         (spec.generics, spec.where_clause) = (code(&self.helpers.declarations()), code(&self.helpers.bounds));
         if let Some(written) = &self.options.tokens {
             // Elision in a function's type gives the lexer `'input` if it has a lifetime, which a macro cannot see.
             let lexer = self.lexer_path(true);
-            self.helpers.items.push(quote!(type __Lexer<'input> = <fn(&'input ()) -> #lexer as __parser::__Returns>::Type;));
+            self.helpers.items.push(
+                quote!(type __Lexer<'input> = <fn(&'input ()) -> #lexer as __parser::__Returns>::Type;),
+            );
             self.helpers.imports.insert("__Lexer".to_owned(), place(written));
             spec.token_type = Some(self.places.text("__Lexer<'input>", written));
-            let named = starts.iter().filter(|_| starts.len() > 1).map(|start| (start, format!("_{}", snake_case(&start.to_string()))));
+            let named = starts
+                .iter()
+                .filter(|_| starts.len() > 1)
+                .map(|start| (start, format!("_{}", snake_case(&start.to_string()))));
             for (start, infix) in [(&starts[0], String::new())].into_iter().chain(named) {
                 self.parse_text(start, &infix);
             }
@@ -187,7 +220,8 @@ impl Lowering<'_> {
             Some(input) if input == "bytes" => quote!([u8]),
             _ => quote!(str),
         };
-        let (ty, lexer, generics) = (self.symbol_type(start)?, self.lexer_path(false), self.helpers.declarations());
+        let (ty, lexer, generics) =
+            (self.symbol_type(start)?, self.lexer_path(false), self.helpers.declarations());
         let (name, from_tokens) = (format_ident!("parse{infix}"), format_ident!("parse{infix}_tokens"));
         let doc = format!(" Parses all of the input as `{start}`, and stops at the first error.");
         let lex = quote_spanned!(place(&self.options.tokens)=> #lexer::lex(input));
@@ -220,6 +254,7 @@ impl Lowering<'_> {
 
 /// Whether a rule on an enum holds that enum. Any other rule does.
 fn passes_itself(maker: &Maker, rule: &Rule) -> bool {
-    let is_own = |term: &Term| matches!(&term.kind, Kind::Name(name) if *name == maker.symbol || name == "Self");
+    let is_own =
+        |term: &Term| matches!(&term.kind, Kind::Name(name) if *name == maker.symbol || name == "Self");
     !matches!(maker.form, Form::Child) || rule.terms.iter().any(is_own)
 }

@@ -116,11 +116,19 @@ impl Options {
     fn check(&self, keys: &[Ident], places: &mut Places) {
         for key in keys {
             let fault = match key.to_string().as_str() {
-                name if self.file.is_some() && FOR_TREES.contains(&name) => "does not go with `file`: say it in the file",
-                "lexer" if self.file.is_none() => "goes with `file`; for a derived lexer, write `tokens = Token`",
+                name if self.file.is_some() && FOR_TREES.contains(&name) => {
+                    "does not go with `file`: say it in the file"
+                }
+                "lexer" if self.file.is_none() => {
+                    "goes with `file`; for a derived lexer, write `tokens = Token`"
+                }
                 "skip" if self.tokens.is_some() => "does not go with `tokens`: put it on the lexer",
                 "input" if self.tokens.is_none() => "goes with `tokens`",
-                "input" if !["str", "bytes", "tokens"].iter().any(|it| self.input.iter().any(|input| input == it)) => {
+                "input"
+                    if !["str", "bytes", "tokens"]
+                        .iter()
+                        .any(|it| self.input.iter().any(|input| input == it)) =>
+                {
                     "is `str`, `bytes` or `tokens`"
                 }
                 _ => continue,

@@ -8,7 +8,12 @@ use quote::{format_ident, quote};
 use super::tree::Tree;
 use super::types::{Helpers, regroup, respan};
 
-pub fn beside_items(generated: TokenStream, helpers: Helpers, runtime: &TokenStream, tree: &Tree) -> TokenStream {
+pub fn beside_items(
+    generated: TokenStream,
+    helpers: Helpers,
+    runtime: &TokenStream,
+    tree: &Tree,
+) -> TokenStream {
     let lints = quote! {
         #[allow(warnings, unused, nonstandard_style, rust_2018_idioms, unreachable_pub, private_interfaces)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
@@ -41,7 +46,9 @@ pub fn beside_items(generated: TokenStream, helpers: Helpers, runtime: &TokenStr
 fn public_names(items: &TokenStream) -> Vec<Ident> {
     let trees: Vec<TokenTree> = items.clone().into_iter().collect();
     let name = |three: &[TokenTree]| match three {
-        [TokenTree::Ident(first), TokenTree::Ident(kind), TokenTree::Ident(name)] if first == "pub" && kind != "use" => {
+        [TokenTree::Ident(first), TokenTree::Ident(kind), TokenTree::Ident(name)]
+            if first == "pub" && kind != "use" =>
+        {
             Some(name.clone())
         }
         _ => None,
@@ -66,8 +73,18 @@ pub fn snake_case(name: &str) -> String {
     snake
 }
 
-/// Moves each mention of a helper to the user's tokens, and the arm that takes a variant's value to its field.
+/// Moves each mention of a helper to the user's tokens, and the code that gets a token's value to its field.
 fn place_helpers(tokens: TokenStream, helpers: &Helpers) -> TokenStream {
+    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let converted = trees.windows(5).find_map(|five| match five {
+        [TokenTree::Ident(call), .., TokenTree::Ident(ty)] if call == "convert" => {
+            helpers.imports.get(&ty.to_string())
+        }
+        _ => None,
+    });
+    if let Some(&span) = converted {
+        return respan(trees.into_iter().collect(), span);
+    }
     let mut field: Option<Span> = None;
     let place = |mut tree: TokenTree| match &tree {
         TokenTree::Ident(name) => {
@@ -87,10 +104,10 @@ fn place_helpers(tokens: TokenStream, helpers: &Helpers) -> TokenStream {
         }
         _ => tree,
     };
-    tokens.into_iter().map(place).collect()
+    trees.into_iter().map(place).collect()
 }
 
-/// The errors, and the usual names. The first error is their type, so rustc accepts any use of them.
+/// The errors, and the usual names. The first error is in their type, so rustc accepts any use of them.
 pub fn stubs(errors: TokenStream, starts: impl Iterator<Item = String>, tree: &Tree) -> TokenStream {
     let mut errors = errors.into_iter();
     let first: TokenStream = errors.by_ref().take(3).collect();
@@ -102,12 +119,17 @@ pub fn stubs(errors: TokenStream, starts: impl Iterator<Item = String>, tree: &T
         .chain(["lex", "lex_reader", "lex_chunks"].map(String::from))
         .filter_map(|name| public_name(&name, tree))
         .collect();
-    let (functions, lints) = (functions.iter(), quote!(#[allow(warnings, missing_docs)]));
+    let (generics, lints) = (Helpers::new(tree).declarations(), quote!(#[allow(warnings, missing_docs)]));
+    // A constant can be called with any arguments, but not with `::<T>`.
+    let functions = functions.iter().map(|name| match generics.is_empty() {
+        true => quote!(const #name: __Failed = ::core::panic!();),
+        false => quote!(fn #name<#generics>(_: __Failed) -> __Failed { ::core::panic!() }),
+    });
     let types = ["Token", "TokenKind", "PushParser"].into_iter().filter_map(|name| public_name(name, tree));
     quote! {
-        #lints type __Failed = #first;
+        #lints type __Failed = <[(); #first] as ::core::iter::IntoIterator>::Item;
         #(#errors)*
-        #(#lints pub const #functions: __Failed = loop {};)*
+        #(#lints pub #functions)*
         #(#lints pub type #types = __Failed;)*
     }
 }

@@ -99,7 +99,8 @@ impl Parse for Rule {
         let written = terms.iter().flat_map(|term| term.written.clone()).collect();
         let mut rule = Self { terms, precedence: None, expect: Expect::default(), written };
         while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
-            const OPTIONS: &str = "expected `prec`, `expect` or `expect_rr`: no comma goes between a rule's items";
+            const OPTIONS: &str =
+                "expected `prec`, `expect` or `expect_rr`: no comma goes between a rule's items";
             let key: Ident = input.parse().map_err(|error| Error::new(error.span(), OPTIONS))?;
             match key.to_string().as_str() {
                 "prec" => assign(&mut rule.precedence, &key, input)?,
@@ -194,9 +195,10 @@ fn atom(input: ParseStream<'_>, depth: usize) -> Result<Kind> {
 
 /// A group holds no comma, so a name before one that does is a misspelt list.
 fn name_before_group(name: Ident, input: ParseStream<'_>) -> Result<Kind> {
-    let has_comma = input.cursor().group(proc_macro2::Delimiter::Parenthesis).is_some_and(|(inside, ..)| {
-        inside.token_stream().into_iter().any(|tree| tree.to_string() == ",")
-    });
+    let has_comma = input
+        .cursor()
+        .group(proc_macro2::Delimiter::Parenthesis)
+        .is_some_and(|(inside, ..)| inside.token_stream().into_iter().any(|tree| tree.to_string() == ","));
     if has_comma {
         let message = format!("there is no list named `{name}`\nnote: the lists are {}", LISTS.join(", "));
         return Err(Error::new(name.span(), message));

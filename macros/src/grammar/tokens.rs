@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use gaur_generator::emit::variant_name;
 use gaur_generator::spec::{self, GrammarSpec, Spanned, SymbolName, TokenDecl, TokenMatch, TokenPattern};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::{Lit, LitStr, Type};
 
 use super::lower::{Lowering, alternative, definition};
@@ -70,7 +70,8 @@ impl Lowering<'_> {
             (Kind::Name(word), Kind::Regex(_) | Kind::Variant { .. }) => SymbolName::Named(word.to_string()),
             (Kind::Literal(text), Kind::Variant { .. }) => SymbolName::Literal(text.clone()),
             _ => {
-                let usage = r#"write `Name = regex("...")`, `Name = Token::Variant` or `"text" = Token::Variant`"#;
+                let usage =
+                    r#"write `Name = regex("...")`, `Name = Token::Variant` or `"text" = Token::Variant`"#;
                 return self.places.error(&source.written, usage);
             }
         };
@@ -86,14 +87,18 @@ impl Lowering<'_> {
     /// Names a pattern after the variant or struct that is nothing else, since messages need a name.
     pub fn suggest_token_name(&mut self, term: &Term, name: String) {
         let (known, symbol) = (self.tokens.list.len(), SymbolName::Named(name.clone()));
-        let is_free = !self.tree.has_rules(&name) && self.tokens.list.iter().all(|it| it.name.value != symbol);
+        let is_free =
+            !self.tree.has_rules(&name) && self.tokens.list.iter().all(|it| it.name.value != symbol);
         if is_free && let Some(id) = self.token(term).filter(|id| id.0 == known) {
             self.tokens.list[id.0].name.value = symbol;
         }
     }
 
     pub fn token_names(&self) -> impl Iterator<Item = &str> {
-        self.tokens.named.keys().filter_map(|it| if let SymbolName::Named(name) = it { Some(&**name) } else { None })
+        self.tokens
+            .named
+            .keys()
+            .filter_map(|it| if let SymbolName::Named(name) = it { Some(&**name) } else { None })
     }
 
     /// The token that `term` is, if it is one.
@@ -106,24 +111,33 @@ impl Lowering<'_> {
                 if let Some(&id) = self.tokens.named.get(&name) {
                     return Some(id);
                 }
-                let source = if is_derived { self.variant_for(&name, term)? } else { Source::Literal(text.clone()) };
+                let source =
+                    if is_derived { self.variant_for(&name, term)? } else { Source::Literal(text.clone()) };
                 (name, source)
             }
             Kind::Regex(pattern) if !is_derived => {
                 (SymbolName::Named(format!("/{}/", pattern.value())), Source::Pattern(pattern.clone()))
             }
-            Kind::Regex(_) => return self.refuse(term, "with `tokens`, patterns belong to the lexer: write `Token::Variant(_)`"),
+            Kind::Regex(_) => {
+                return self
+                    .refuse(term, "with `tokens`, patterns belong to the lexer: write `Token::Variant(_)`");
+            }
             Kind::Variant { path, .. } if is_derived => {
-                let (variant, lexer) = (&path.segments.last()?.ident, &self.options.tokens.as_ref()?.segments.last()?.ident);
+                let (variant, lexer) =
+                    (&path.segments.last()?.ident, &self.options.tokens.as_ref()?.segments.last()?.ident);
                 if path.segments.iter().nth_back(1).is_none_or(|owner| owner.ident != *lexer) {
                     return self.refuse(term, &format!("expected a variant of `{lexer}`"));
                 }
-                let is_taken = self.tree.has_rules(&variant.to_string()) || self.token_names().any(|it| variant == it);
+                let is_taken =
+                    self.tree.has_rules(&variant.to_string()) || self.token_names().any(|it| variant == it);
                 let name = if is_taken { format!("{lexer}::{variant}") } else { variant.to_string() };
                 (SymbolName::Named(name), Source::Variant(variant.clone()))
             }
             Kind::Variant { .. } => {
-                return self.refuse(term, "a path names a token, which needs `tokens = ...`; a type goes by its last name");
+                return self.refuse(
+                    term,
+                    "a path names a token, which needs `tokens = ...`; a type goes by its last name",
+                );
             }
             _ => return None,
         };
@@ -157,7 +171,8 @@ impl Lowering<'_> {
     pub fn want(&mut self, id: TokenId, ty: Option<&Type>) -> (SymbolName, Option<TokenStream>) {
         let is_pattern = matches!(self.tokens.list[id.0].source, Source::Pattern(_));
         let is_text = is_pattern && ty.is_some_and(borrows);
-        let ty = ty.map(|ty| (ty.clone(), if is_text { quote!(&'input str) } else { self.helpers.alias(ty) }));
+        let ty =
+            ty.map(|ty| (ty.clone(), if is_text { quote!(&'input str) } else { self.helpers.alias(ty) }));
         let token = &mut self.tokens.list[id.0];
         let key = |ty: &Option<(Type, TokenStream)>| ty.as_ref().map(|(_, alias)| alias.to_string());
         let index = token.wants.iter().position(|known| key(&known.ty) == key(&ty)).unwrap_or_else(|| {
@@ -190,7 +205,9 @@ impl Lowering<'_> {
                 }
             }
             match &token.source {
-                Source::Pattern(text) => self.pattern(&Lit::Str(text.clone()), Some(token.name.clone()), spec),
+                Source::Pattern(text) => {
+                    self.pattern(&Lit::Str(text.clone()), Some(token.name.clone()), spec)
+                }
                 // It only carries a precedence.
                 _ if token.wants.is_empty() => continue,
                 Source::Variant(variant) => spec.token_matches.push(self.variant(index, variant, token, own)),
@@ -217,7 +234,8 @@ impl Lowering<'_> {
 
     fn description(&mut self, text: &LitStr, all: &[Token]) -> Spanned<String> {
         if all.iter().any(|token| token.name.value == SymbolName::Literal(text.value())) {
-            self.places.error(text, "a rule has this text as a literal: give the token another name for messages");
+            self.places
+                .error(text, "a rule has this text as a literal: give the token another name for messages");
         }
         self.places.text(&text.value(), text)
     }
@@ -229,7 +247,7 @@ impl Lowering<'_> {
 
     fn variant(&mut self, index: usize, variant: &Ident, token: &Token, own: Option<&Want>) -> TokenMatch {
         let (name, lexer) = (format_ident!("__Variant{index}"), self.lexer_path(false));
-        self.helpers.items.push(quote_spanned!(place(variant)=> use #lexer::#variant as #name;));
+        self.helpers.items.push(respan(quote!(use #lexer::#variant as #name;), place(variant)));
         self.helpers.imports.insert(name.to_string(), place(variant));
         let field = own.and_then(|want| want.ty.as_ref());
         self.helpers.payloads.extend(field.map(|(ty, _)| (name.to_string(), place(ty))));
@@ -245,13 +263,18 @@ impl Lowering<'_> {
         let Some((ty, alias)) = &want.ty else { return definition(name, None, true, only) };
         let value = Ident::new("__value", place(ty));
         let action = match own.and_then(|own| own.ty.as_ref()) {
-            Some((_, own)) => format!("{{ {}($1) }}", self.helpers.function(&quote!(#value: #own), alias, &quote!(#value))),
+            Some((_, own)) => {
+                format!("{{ {}($1) }}", self.helpers.function(&quote!(#value: #own), alias, &quote!(#value)))
+            }
             None if borrows(ty) => "{ $1 }".to_owned(),
             None => {
-                let name = token.description.as_ref().map_or_else(|| token.name.value.to_string(), LitStr::value);
-                let target = respan(alias.clone(), place(ty));
-                let words = quote!(|reason| { use __rt::Wordless as _; reason.words() });
-                let body = quote!(__rt::convert::<#target>(#value, #name, #words));
+                let name =
+                    token.description.as_ref().map_or_else(|| token.name.value.to_string(), LitStr::value);
+                let words = quote!(|reason| {
+                    use __rt::Wordless as _;
+                    reason.words()
+                });
+                let body = respan(quote!(__rt::convert::<#alias>(#value, #name, #words)), place(ty));
                 let output = quote!(__rt::Result<#alias, __gaur::ActionError>);
                 format!("{{ {}($1)? }}", self.helpers.function(&quote!(#value: &str), &output, &body))
             }
@@ -265,7 +288,9 @@ fn rename(item: &mut spec::Item, names: &BTreeMap<SymbolName, SymbolName>) {
     match &mut item.term {
         spec::Term::Symbol(name) => *name = names.get(name).unwrap_or(name).clone(),
         spec::Term::Call(_, items) => items.iter_mut().for_each(|item| rename(item, names)),
-        spec::Term::Group(all) => all.iter_mut().flat_map(|it| &mut it.items).for_each(|item| rename(item, names)),
+        spec::Term::Group(all) => {
+            all.iter_mut().flat_map(|it| &mut it.items).for_each(|item| rename(item, names))
+        }
         spec::Term::Repeat(item, _) => rename(item, names),
         spec::Term::MidRule { .. } => {}
     }

@@ -109,8 +109,11 @@ impl Tree {
     /// An alias that leads back to itself is left for rustc to report.
     fn drop_endless_aliases(&mut self) {
         let mut pending = std::mem::take(&mut self.aliases);
-        let is_ready = |ty: &Type, pending: &BTreeMap<_, _>| mentions(ty).iter().all(|it| !pending.contains_key(it));
-        while let Some(name) = pending.iter().find(|(_, ty)| is_ready(ty, &pending)).map(|(name, _)| name.clone()) {
+        let is_ready =
+            |ty: &Type, pending: &BTreeMap<_, _>| mentions(ty).iter().all(|it| !pending.contains_key(it));
+        while let Some(name) =
+            pending.iter().find(|(_, ty)| is_ready(ty, &pending)).map(|(name, _)| name.clone())
+        {
             self.aliases.extend(pending.remove_entry(&name));
         }
     }
@@ -186,7 +189,9 @@ impl Tree {
         let next = |ty: &&'a Type| match ty {
             Type::Group(inner) => Some(&*inner.elem),
             Type::Paren(inner) => Some(&*inner.elem),
-            Type::Path(ty) if ty.path.segments.len() == 1 => self.aliases.get(&ty.path.segments[0].ident.to_string()),
+            Type::Path(ty) if ty.path.segments.len() == 1 => {
+                self.aliases.get(&ty.path.segments[0].ident.to_string())
+            }
             _ => None,
         };
         std::iter::successors(Some(ty), next).last().unwrap_or(ty)
@@ -239,6 +244,7 @@ fn take_span(attributes: &mut Vec<Attribute>, places: &mut Places) -> bool {
 
 fn take_fields(path: TokenStream, fields: &mut Fields, places: &mut Places) -> (Form, Vec<Field>) {
     let form = Form::Data(path, fields.members().collect());
-    let take = |field: &mut syn::Field| Field { ty: field.ty.clone(), is_span: take_span(&mut field.attrs, places) };
+    let take =
+        |field: &mut syn::Field| Field { ty: field.ty.clone(), is_span: take_span(&mut field.attrs, places) };
     (form, fields.iter_mut().map(take).collect())
 }

@@ -29,7 +29,9 @@ impl Helpers {
         let (mut helpers, mut seen) = (Self::default(), BTreeSet::new());
         for generics in tree.makers.iter().map(|maker| &maker.generics) {
             let types = generics.type_params().map(|it| (&it.ident, it.ident.to_token_stream()));
-            let consts = generics.const_params().map(|syn::ConstParam { ident, ty, .. }| (ident, quote!(const #ident: #ty)));
+            let consts = generics
+                .const_params()
+                .map(|syn::ConstParam { ident, ty, .. }| (ident, quote!(const #ident: #ty)));
             for (name, declaration) in types.chain(consts) {
                 if helpers.parameters.iter().all(|(known, _)| known != name) {
                     helpers.parameters.push((name.clone(), declaration));
@@ -37,7 +39,8 @@ impl Helpers {
             }
             let bounded = generics.type_params().filter(|it| !it.bounds.is_empty());
             let inline = bounded.map(|syn::TypeParam { ident, bounds, .. }| quote!(#ident: #bounds));
-            let clause = generics.where_clause.iter().flat_map(|it| &it.predicates).map(ToTokens::to_token_stream);
+            let clause =
+                generics.where_clause.iter().flat_map(|it| &it.predicates).map(ToTokens::to_token_stream);
             let all = inline.chain(clause).map(|bound| borrow_input(bound, false));
             helpers.bounds.extend(all.filter(|it| seen.insert(it.to_string())).map(|bound| quote!(#bound,)));
         }
@@ -66,7 +69,11 @@ impl Helpers {
         let (names, declarations): (Vec<_>, Vec<_>) = used.cloned().unzip();
         self.items.push(quote!(type #name<#lifetime #(#declarations),*> = #ty;));
         self.imports.insert(name.to_string(), place(&ty));
-        let alias = if lifetime.is_none() && names.is_empty() { quote!(#name) } else { quote!(#name<#lifetime #(#names),*>) };
+        let alias = if lifetime.is_none() && names.is_empty() {
+            quote!(#name)
+        } else {
+            quote!(#name<#lifetime #(#names),*>)
+        };
         self.aliases.insert(ty.to_string(), alias.clone());
         alias
     }
@@ -78,8 +85,10 @@ impl Helpers {
 
     /// Adds a function with all the parameters, and gives the text by which an action calls it.
     pub fn function(&mut self, params: &TokenStream, output: &TokenStream, body: &TokenStream) -> String {
-        let (name, generics, bounds) = (format_ident!("__make{}", self.items.len()), self.declarations(), &self.bounds);
-        self.items.push(quote!(#[inline] fn #name<'input, #generics>(#params) -> #output where #bounds { #body }));
+        let (name, generics, bounds) =
+            (format_ident!("__make{}", self.items.len()), self.declarations(), &self.bounds);
+        self.items
+            .push(quote!(#[inline] fn #name<'input, #generics>(#params) -> #output where #bounds { #body }));
         let names = self.names();
         quote!(super::#name::<#names>).to_string()
     }
@@ -98,8 +107,11 @@ pub fn head(ty: &Type) -> Option<(&Ident, Vec<&Type>)> {
         Type::Path(ty) => ty.path.segments.last()?,
         _ => return None,
     };
-    let PathArguments::AngleBracketed(list) = &segment.arguments else { return Some((&segment.ident, vec![])) };
-    let types = list.args.iter().filter_map(|it| if let GenericArgument::Type(ty) = it { Some(ty) } else { None });
+    let PathArguments::AngleBracketed(list) = &segment.arguments else {
+        return Some((&segment.ident, vec![]));
+    };
+    let types =
+        list.args.iter().filter_map(|it| if let GenericArgument::Type(ty) = it { Some(ty) } else { None });
     Some((&segment.ident, types.collect()))
 }
 
@@ -143,8 +155,12 @@ fn borrow_input(tokens: TokenStream, mut elided: bool) -> TokenStream {
     let (mut output, mut trees) = (TokenStream::new(), tokens.into_iter().peekable());
     while let Some(tree) = trees.next() {
         match &tree {
-            TokenTree::Ident(word) if word == "for" => return output.into_iter().chain([tree]).chain(trees).collect(),
-            TokenTree::Ident(word) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| word == it) => elided = false,
+            TokenTree::Ident(word) if word == "for" => {
+                return output.into_iter().chain([tree]).chain(trees).collect();
+            }
+            TokenTree::Ident(word) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| word == it) => {
+                elided = false
+            }
             TokenTree::Group(group) => {
                 output.extend([regroup(group, borrow_input(group.stream(), elided), group.span())]);
                 continue;

@@ -1,0 +1,53 @@
+//! Tokens from a derived lexer.
+
+#[derive(gaur_macros::Lexer, Debug)]
+#[gaur(skip = " +")]
+enum Token<'a> {
+    #[token("let")]
+    Let,
+    #[token("=")]
+    Equals,
+    #[token("+")]
+    Plus,
+    #[regex("[0-9]+")]
+    Number(u8),
+    #[regex("[a-z]+")]
+    Name(&'a str),
+}
+
+#[gaur_macros::grammar(tokens = Token, start(Let, Sum), token("=" = Token::Equals), left(Token::Plus))]
+mod lets {
+    #[derive(Debug, PartialEq)]
+    #[rule(Token::Let Token::Name(_) "=" Sum)]
+    pub struct Let<'a>(pub &'a str, pub Sum);
+
+    pub type Sum = u8;
+
+    #[rule(Sum "+" Sum)]
+    fn add(left: Sum, right: Sum) -> Sum {
+        left + right
+    }
+
+    #[rule(Token::Number(_) Token::Name?)]
+    fn number(value: u8) -> Sum {
+        value
+    }
+}
+
+#[test]
+fn text_tokens_and_pushing_all_work() {
+    assert_eq!(lets::parse("let x = 1 + 2 cm + 3"), Ok(lets::Let("x", 6)));
+    assert_eq!(lets::parse_sum("4 + 4"), Ok(8));
+    assert_eq!(lets::parse_sum_tokens([Token::Number(1), Token::Plus, Token::Number(2)]), Ok(3));
+    let mut parser = lets::push_sum_parser();
+    assert!(parser.push(Token::Equals, gaur::Span::default()).is_err());
+    parser.push(Token::Number(9), gaur::Span::default()).unwrap();
+    assert_eq!(parser.finish(), Ok(9));
+}
+
+#[test]
+fn errors_come_from_the_lexer_and_the_parser() {
+    assert_eq!(lets::parse("let x = 300").unwrap_err().span().range(), 8..11);
+    let error = lets::parse("let x +").unwrap_err();
+    assert!(error.message().contains("expected `=`"), "{error}");
+}

@@ -1,0 +1,7 @@
+//! `#[grammar]`. Its errors are in `ui/grammar`.
+
+mod fields;
+mod files;
+mod hygiene;
+mod lexers;
+pub mod twin;

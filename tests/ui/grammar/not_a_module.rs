@@ -1,0 +1,6 @@
+#[gaur_macros::grammar]
+struct Word;
+
+fn main() {
+    let _ = Word;
+}
