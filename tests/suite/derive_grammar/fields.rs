@@ -29,7 +29,9 @@ mod shapes {
 
     #[derive(Debug, PartialEq)]
     #[rule("[" (Name "!"? ","? "." Value?)* "]" Value+?)]
-    pub struct LongList(pub Box<[(Box<str>, bool, Option<Rc<Value>>)]>, pub Option<Vec<Rc<Value>>>);
+    pub struct LongList(pub Box<[Entry]>, pub Option<Vec<Rc<Value>>>);
+
+    type Entry = (Box<str>, bool, Option<Rc<Value>>);
 
     #[rule("{" separated_trailing1((Name ":" Value), ",") "}")]
     pub struct Table(pub BTreeMap<String, Value>);
