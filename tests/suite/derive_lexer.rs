@@ -128,6 +128,7 @@ fn callbacks_give_values_fail_skip_and_use_the_state() {
 }
 
 #[derive(Lexer, Debug)]
+#[allow(clippy::duplicated_attributes)]
 #[gaur(exclusive(COMMENT, STRING), inclusive(LOUD), limit(depth = 3), skip = " ")]
 #[gaur(skip(r"/\*", when(INITIAL, COMMENT), push(COMMENT)), skip(r"\*/", when(COMMENT), pop))]
 #[gaur(skip("(?s).", when(COMMENT)), end(when(COMMENT), |_| Err::<(), _>("open comment")))]
