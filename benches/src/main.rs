@@ -12,6 +12,7 @@ mod lexers;
 mod logos_setting;
 mod measure;
 mod names;
+mod package;
 mod parsers;
 mod suites;
 mod table;

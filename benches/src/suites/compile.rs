@@ -1,41 +1,28 @@
 //! The time that Cargo takes after an edit to a large grammar with an action on every rule: the unoptimised
 //! generator, and rustc.
 
-use std::fs;
-use std::path::PathBuf;
-
-use crate::command::{self, Scratch, cargo};
+use crate::command::{self, Scratch};
+use crate::package::Package;
 use crate::typed_grammar::{self, NODE};
 use crate::{Options, Result, inputs, table};
-
-struct Package {
-    folder: PathBuf,
-    /// The grammar's path and text.
-    grammar: (PathBuf, String),
-}
 
 pub fn run(options: &Options) -> Result {
     let scratch = Scratch::new()?;
     let read = |name: &str| typed_grammar::read(&inputs::grammar(&options.inputs, name)?);
-    let (large, medium) = (read("postgres-gram.y")?, read("postgres-plpgsql.y")?);
-    let (lalrpop, token) = typed_grammar::for_lalrpop(&medium);
-    let packages = [
-        ("Gaur, PostgreSQL", &large, gaur(&scratch, "large", typed_grammar::for_gaur(&large))?),
-        ("Gaur, PL/pgSQL", &medium, gaur(&scratch, "medium", typed_grammar::for_gaur(&medium))?),
-        ("LALRPOP, PL/pgSQL", &medium, self::lalrpop(&scratch, lalrpop, &token)?),
-    ];
+    let large = read("postgres-gram.y")?;
+    let package = gaur(&scratch, "large", typed_grammar::for_gaur(&large))?;
+    let mut packages = vec![("Gaur, PostgreSQL".to_owned(), large.rules.len(), package)];
+    for (title, name) in [("PL/pgSQL", "postgres-plpgsql"), ("nftables", "nftables-parser")] {
+        let grammar = read(&format!("{name}.y"))?;
+        let (ours, (theirs, token)) = (typed_grammar::for_gaur(&grammar), typed_grammar::for_lalrpop(&grammar));
+        packages.push((format!("Gaur, {title}"), grammar.rules.len(), gaur(&scratch, name, ours)?));
+        packages.push((format!("LALRPOP, {title}"), grammar.rules.len(), lalrpop(&scratch, name, theirs, &token)?));
+    }
     let mut lines = Vec::new();
-    for (name, grammar, package) in packages {
-        let mut line = vec![name.to_owned(), (grammar.rules.len() - 1).to_string()];
+    for (name, rules, package) in packages {
+        let mut line = vec![name, (rules - 1).to_string()];
         for profile in ["dev", "release"] {
-            let mut build =
-                cargo(&package.folder, ["build", "--target-dir", "../target", "--profile", profile]);
-            // The first build compiles the dependencies too.
-            let mut seconds = 0.0;
-            for edit in ["", "\n"] {
-                fs::write(&package.grammar.0, format!("{edit}{}", package.grammar.1))?;
-                seconds = command::measure(&mut build, &scratch.log())?.wall.as_secs_f64();
-            }
+            let seconds = package.rebuild_seconds(profile)?;
             line.push(format!("{seconds:.2}"));
         }
         lines.push(line);
@@ -55,34 +42,22 @@ fn gaur(scratch: &Scratch, name: &str, grammar: String) -> Result<Package> {
         root.join("runtime"),
         root.join("generator"),
     );
-    let main = "gaur::include_module!(grammar);\nfn main() { let tokens: Vec<grammar::Token<&str>> = Vec::new();\n\
-        println!(\"{:?}\", grammar::parse_tokens(std::hint::black_box(tokens))); }";
-    package(scratch, name, [&dependencies, "gaur_generator::build()", main], ("grammar.y", grammar))
+    let main = format!(
+        "gaur::include_module!(grammar);\n{NODE}\nfn main() {{ let tokens: Vec<grammar::Token<&str>> = Vec::new();\n\
+         println!(\"{{:?}}\", grammar::parse_tokens(std::hint::black_box(tokens))); }}"
+    );
+    let build = "fn main() { gaur_generator::build().unwrap() }".to_owned();
+    Package::new(scratch, name, &dependencies, vec![("src/grammar.y", grammar), ("src/main.rs", main), ("build.rs", build)])
 }
 
-fn lalrpop(scratch: &Scratch, grammar: String, token: &str) -> Result<Package> {
+fn lalrpop(scratch: &Scratch, name: &str, grammar: String, token: &str) -> Result<Package> {
     let dependencies = "[dependencies]\nlalrpop-util = { version = \"0.23\", default-features = false, features = [\"std\"] }\n\
         [build-dependencies]\nlalrpop = { version = \"0.23\", default-features = false }";
     let main = format!(
-        "lalrpop_util::lalrpop_mod!(grammar);\n{token}\nfn main() {{ let tokens: Vec<(usize, Token, usize)> = Vec::new();\n\
+        "lalrpop_util::lalrpop_mod!(grammar);\n{NODE}\n{token}\nfn main() {{ let tokens: Vec<(usize, Token, usize)> = Vec::new();\n\
          println!(\"{{:?}}\", grammar::StartParser::new().parse(std::hint::black_box(tokens))); }}"
     );
-    package(scratch, "peer", [dependencies, "lalrpop::process_src()", &main], ("grammar.lalrpop", grammar))
-}
-
-fn package(
-    scratch: &Scratch,
-    name: &str,
-    [dependencies, build, main]: [&str; 3],
-    (file, grammar): (&str, String),
-) -> Result<Package> {
-    let folder = scratch.0.join(name);
-    fs::create_dir_all(folder.join("src"))?;
-    fs::write(
-        folder.join("Cargo.toml"),
-        format!("[package]\nname = {name:?}\nedition = \"2024\"\n{dependencies}\n[workspace]\n"),
-    )?;
-    fs::write(folder.join("build.rs"), format!("fn main() {{ {build}.unwrap() }}"))?;
-    fs::write(folder.join("src/main.rs"), format!("{NODE}\n{main}"))?;
-    Ok(Package { grammar: (folder.join("src").join(file), grammar), folder })
+    let build = "fn main() { lalrpop::process_src().unwrap() }".to_owned();
+    let files = vec![("src/grammar.lalrpop", grammar), ("src/main.rs", main), ("build.rs", build)];
+    Package::new(scratch, &format!("peer-{name}"), dependencies, files)
 }

@@ -17,7 +17,7 @@ use crate::spec::Code;
 use crate::util::Id;
 
 /// Past this many different reductions, they are compiled in parts and call the stacks out of line.
-const MOST_INLINE: usize = 500;
+const MOST_INLINE: usize = 200;
 const PART: usize = 64;
 
 pub fn stack(id: StackId) -> Ident {
