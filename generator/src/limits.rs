@@ -23,13 +23,15 @@ pub enum Limit {
     Search,
     /// Steps of the searches for examples of all conflicts.
     TotalSearch,
+    /// Steps in the generated parser's search for the repair of one error.
+    Recovery,
 }
 
 const COUNT: usize = Limit::ALL.len();
 
 impl Limit {
     #[doc(hidden)]
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::NfaStates,
         Self::DfaStates,
         Self::LrStates,
@@ -38,6 +40,7 @@ impl Limit {
         Self::Depth,
         Self::Search,
         Self::TotalSearch,
+        Self::Recovery,
     ];
 
     /// The name, the default and the highest value.
@@ -53,6 +56,7 @@ impl Limit {
             Self::Depth => ("depth", 10_000, ANY),
             Self::Search => ("search", 100_000, ANY),
             Self::TotalSearch => ("total-search", 5_000_000, ANY),
+            Self::Recovery => ("recovery", 500_000, ANY),
         }
     }
 

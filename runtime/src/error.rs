@@ -56,6 +56,46 @@ impl fmt::Display for TokenName {
     }
 }
 
+/// One step of a repair. `Display` words it: "insert `)`".
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Edit {
+    /// The parser acted as if the input held this token.
+    #[non_exhaustive]
+    Insert {
+        /// Its kind.
+        token: TokenName,
+        /// The offset at which it belongs.
+        at: usize,
+    },
+    /// The parser left a token out.
+    #[non_exhaustive]
+    Delete {
+        /// Its kind.
+        token: TokenName,
+        /// Its text.
+        span: Span,
+    },
+    /// The parser gave up a stretch of text: the lexer refused it, `error` stands for it, or no repair was found.
+    #[non_exhaustive]
+    Skip {
+        /// The text.
+        span: Span,
+    },
+}
+
+impl fmt::Display for Edit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Insert { token, .. } => write!(f, "insert {token}"),
+            Self::Delete { token, .. } => write!(f, "delete {token}"),
+            Self::Skip { span } => {
+                write!(f, "skip {} byte{}", span.len(), if span.len() == 1 { "" } else { "s" })
+            }
+        }
+    }
+}
+
 /// An error from a lexer or a parser. `E` is the type that `%error` names.
 ///
 /// `Display` gives the message and, where the text is known, its line and column.
@@ -74,12 +114,21 @@ pub(crate) struct Details {
     pub(crate) message: String,
     pub(crate) found: Option<TokenName>,
     pub(crate) expected: Vec<TokenName>,
+    pub(crate) repair: Vec<Edit>,
 }
 
 impl<E> Error<E> {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, span: Span, message: String) -> Self {
-        let details = Details { kind, span, position: None, message, found: None, expected: Vec::new() };
+        let details = Details {
+            kind,
+            span,
+            position: None,
+            message,
+            found: None,
+            expected: Vec::new(),
+            repair: Vec::new(),
+        };
         Self { inner: Box::new((details, None)) }
     }
 
@@ -123,6 +172,11 @@ impl<E> Error<E> {
     /// Exactly the tokens that the parser could have taken here.
     pub fn expected(&self) -> &[TokenName] {
         &self.inner.0.expected
+    }
+
+    /// How a recovering parser went on. It is empty if the parser stopped here.
+    pub fn repair(&self) -> &[Edit] {
+        &self.inner.0.repair
     }
 
     /// The error that an action gave with `?`.

@@ -21,6 +21,8 @@ mod lines;
 mod lr;
 #[allow(missing_docs)]
 mod parse;
+#[allow(missing_docs)]
+mod recover;
 mod scan;
 #[cfg(feature = "__sources")]
 #[doc(hidden)]
@@ -30,9 +32,10 @@ mod span;
 mod text;
 
 pub use derive::{DerivedLexer, Filter, LexerOf};
-pub use error::{Error, ErrorKind, TokenName};
+pub use error::{Edit, Error, ErrorKind, TokenName};
 pub use lines::{LineIndex, Position};
 pub use parse::tokens::TokenItem;
+pub use recover::{Recovered, Recovery};
 pub use scan::action::{ActionError, Lex, Step, Yield};
 pub use scan::conditions::{Condition, Conditions};
 pub use scan::lexer::Lexer;
@@ -49,6 +52,7 @@ pub mod __private {
         pub use crate::lr::run_lr;
         pub use crate::lr::tables::{LrTables, Matrix, Move, RuleShape};
         pub use crate::parse::glue::*;
+        pub use crate::recover::glue::*;
         pub use crate::scan::glue::*;
     }
 }

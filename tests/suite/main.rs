@@ -15,6 +15,7 @@ mod generated_code;
 mod grammar_faults;
 mod longest_match;
 mod parameters;
+mod recovery;
 mod rules;
 mod scale;
 mod scratch;

@@ -55,8 +55,12 @@ impl Parse {
             .map_err(|error| refuse(&mut session, Some(*error), console))?;
         let names: Vec<_> = grammar.tokens.iter().map(|it| (it.name.to_string(), it.description())).collect();
         let tokens: Vec<_> = names.iter().map(|(name, words)| (name.as_str(), words.as_str())).collect();
-        let tables =
-            ParseTables { lr: packed.view(), tokens: &tokens, depth: session.limits.get(Limit::Depth) };
+        let tables = ParseTables {
+            lr: packed.view(),
+            tokens: &tokens,
+            depth: session.limits.get(Limit::Depth),
+            ..ParseTables::EMPTY
+        };
 
         let input = Input::read(self.input.as_deref(), encoding, console)?;
         let (places, mut builder) = (input.places(), Builder::new(grammar));

@@ -73,6 +73,16 @@ fn from_text(
             __rt::Ok(#result)
         }
     });
+    let (name, doc) = (
+        start.name(namer, "parse", "_recovering"),
+        format!(" Parses the input as `{symbol}`, and goes on after errors."),
+    );
+    module.push(quote! {
+        #[doc = #doc]
+        pub fn #name<#generics>(#input: &'input #text, #params) -> __gaur::Recovered<#ty, #error> #bounds {
+            __rt::parse_recovering(__PARSE_IN_FULL, #index, __rt::TextSource::new(__SCAN, #input), #machine, |mut machine| #result)
+        }
+    });
 }
 
 fn from_tokens(plan: &ParserPlan<'_>, start: &Start, namer: &mut Namer, module: &mut Module) {
@@ -90,6 +100,19 @@ fn from_tokens(plan: &ParserPlan<'_>, start: &Start, namer: &mut Namer, module: 
             let (tokens, mut machine) = (#tokens, #machine);
             __rt::parse_tokens::<#token, _, _>(__PARSE, #index, ::core::iter::IntoIterator::into_iter(tokens), &mut machine)?;
             __rt::Ok(#result)
+        }
+    });
+    let (name, doc) = (
+        start.name(namer, "parse", "_tokens_recovering"),
+        format!(" Parses the tokens as `{symbol}`, and goes on after errors."),
+    );
+    module.push(quote! {
+        #[doc = #doc]
+        pub fn #name<#generics>(
+            #tokens: impl ::core::iter::IntoIterator<Item: __gaur::TokenItem<#token>>, #params
+        ) -> __gaur::Recovered<#ty, #error> #bounds {
+            let (tokens, machine) = (::core::iter::IntoIterator::into_iter(#tokens), #machine);
+            __rt::parse_recovering(__PARSE_IN_FULL, #index, __rt::TokenSource::<_, #token>::new(tokens), machine, |mut machine| #result)
         }
     });
     let (name, doc) = (

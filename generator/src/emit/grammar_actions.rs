@@ -97,6 +97,7 @@ pub struct Shape {
     pub bindings: Bindings,
     pub fallible: bool,
     pub steers_lexer: bool,
+    pub steers_recovery: bool,
     /// The action only adds to `$1` and gives it back, so it can borrow the list where that lies.
     pub in_place: bool,
     /// The action is only comments, as after an import, and needs no function.
@@ -104,7 +105,13 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub fn new(action: &Action, types: &Types, has_error_type: bool, has_lexer: bool) -> Self {
+    pub fn new(
+        action: &Action,
+        types: &Types,
+        has_error_type: bool,
+        has_lexer: bool,
+        recovers: bool,
+    ) -> Self {
         const PLAIN_MACROS: &str = "vec format print println eprint eprintln write writeln matches panic todo \
             unreachable unimplemented assert assert_eq assert_ne debug_assert dbg concat stringify if while match return";
         let pieces = rust_pieces(&action.code.value);
@@ -117,13 +124,14 @@ impl Shape {
                 }
                 _ => false,
             };
-        let names_lex = |two: &[crate::read::code::Piece<'_>]| {
-            two[1].text == "lex" && !matches!(two[0].text, "." | "$" | "@" | ":")
+        let names = |name: &str| {
+            pieces.windows(2).any(|two| two[1].text == name && !matches!(two[0].text, "." | "$" | "@" | ":"))
         };
         Self {
             bindings: Bindings::new(action),
             fallible: pieces.windows(3).any(fails),
-            steers_lexer: has_lexer && pieces.windows(2).any(names_lex),
+            steers_lexer: has_lexer && names("lex"),
+            steers_recovery: recovers && names("recovery"),
             is_empty: pieces.len() == 2 && matches!(action.result, Type::Unit),
             in_place: extends_first(action)
                 && pieces.iter().all(|piece| piece.text != "return")
@@ -194,6 +202,7 @@ pub fn fragment(context: &Context<'_>, plan: &ParserPlan<'_>, id: ActionId) -> F
     if matches!(action.result, Type::Unit) && result_name.is_none() {
         hint_at_missing_type(&mut code);
     }
+    params.extend(shape.steers_recovery.then(|| quote!(#[allow(unused)] recovery: &mut __gaur::Recovery,)));
     if shape.in_place {
         let tail = code.value.rfind(';').map_or(0, |at| at + 1);
         // The brace goes on a line of its own if the `;` could be in a comment.

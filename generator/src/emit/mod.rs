@@ -15,6 +15,7 @@ mod names;
 mod parser;
 mod parser_tables;
 mod probes;
+mod recovery;
 mod reduce;
 mod shift;
 mod signature;

@@ -8,12 +8,11 @@ use super::lexer::{self, LexerPlan};
 use super::signature::Signature;
 use super::storage::Storage;
 use super::types::tokens;
-use super::{Context, Module, entries, parser_tables, reduce, shift};
+use super::{Context, Module, entries, parser_tables, recovery, reduce, shift};
 use crate::compile::ParserAnalysis;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{ActionId, Grammar};
 use crate::lexer::RustActionId;
-use crate::limits::Limit;
 use crate::lr;
 use crate::util::IdVec;
 
@@ -41,10 +40,11 @@ impl<'a> ParserPlan<'a> {
         let arguments = context.tokens.arguments(&context.types.rust(&crate::grammar::Type::Text));
         let token = spec.token_type.as_ref().map_or(quote!(Token #arguments), tokens);
         let has_lexer = lexer.is_some() && !signature.has_param("lex");
+        let recovers = grammar.has_error_rules() && !signature.has_param("recovery");
         let shapes = grammar
             .actions
             .iter()
-            .map(|action| Shape::new(action, &context.types, spec.error_type.is_some(), has_lexer))
+            .map(|action| Shape::new(action, &context.types, spec.error_type.is_some(), has_lexer, recovers))
             .collect();
         let (error, action_error, action_failed) = match spec.error_type.as_ref().map(tokens) {
             Some(error) => (error.clone(), error, quote!(__rt::action_failed)),
@@ -69,7 +69,7 @@ impl<'a> ParserPlan<'a> {
     pub fn new_machine(&self, lexer: &TokenStream) -> TokenStream {
         let (names, fields) = (self.signature.names(), self.signature.field_values());
         let stacks = self.storage.stacks.ids().map(reduce::stack);
-        quote!(__Machine::<#names _> { #fields #(#stacks: __rt::Vec::new(),)* __spans: __rt::Vec::new(), __end: 0, __lexer: #lexer })
+        quote!(__Machine::<#names _> { #fields #(#stacks: __rt::Vec::new(),)* __spans: __rt::Vec::new(), __end: 0, __recovery: ::core::default::Default::default(), __lexer: #lexer })
     }
 }
 
@@ -102,7 +102,21 @@ pub fn write(
         module.push(quote!(impl<#generics> __rt::Rules<'input, #text, #value> for __Machine<#names #lexer> #bounds { #act }));
         shift::write_for_text(context, &plan, value, module);
     }
-    parser_tables::write(&packed, context.limits.get(Limit::Depth), module);
+    recovery::write(&plan, module);
+    // Only dense tables leave reductions out.
+    let full = packed
+        .actions
+        .offsets
+        .is_empty()
+        .then(|| lr::pack(grammar, &analysis.table, &|_| false))
+        .transpose()?;
+    parser_tables::write(
+        &packed,
+        full.as_ref().filter(|full| **full != packed),
+        grammar,
+        context.limits,
+        module,
+    );
     Ok(())
 }
 
@@ -112,7 +126,7 @@ fn write_machine(context: &Context<'_>, plan: &ParserPlan<'_>, module: &mut Modu
     let (stacks, types) = (plan.storage.stacks.ids().map(reduce::stack), plan.storage.stacks.iter());
     module.push(quote! {
         struct __Machine<#generics __L> #bounds {
-            #fields #(#stacks: __rt::Vec<#types>,)* __spans: __rt::Vec<__gaur::Span>, __end: usize, __lexer: __L,
+            #fields #(#stacks: __rt::Vec<#types>,)* __spans: __rt::Vec<__gaur::Span>, __end: usize, __recovery: __gaur::Recovery, __lexer: __L,
         }
     });
     let (body, methods) = reduce::write(context, plan, module);

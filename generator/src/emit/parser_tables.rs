@@ -5,15 +5,29 @@ use quote::quote;
 
 use super::Module;
 use super::arrays::number;
+use crate::grammar::Grammar;
+use crate::limits::{Limit, Limits};
 use crate::lr::{PackedLr, PackedMatrix};
 
-/// Declares `__PARSE`.
-pub fn write(packed: &PackedLr, depth: usize, module: &mut Module) {
-    let (lr, depth) = (lr(packed, "LR", module), number(depth));
+/// Declares `__PARSE`, and `__PARSE_IN_FULL`, which leaves out no reduction. `full` is its automaton, if that differs.
+pub fn write(
+    tuned: &PackedLr,
+    full: Option<&PackedLr>,
+    grammar: &Grammar,
+    limits: &Limits,
+    module: &mut Module,
+) {
+    let (tuned, has_error_rules) = (lr(tuned, "LR", module), grammar.has_error_rules());
+    let [depth, recovery] = [Limit::Depth, Limit::Recovery].map(|limit| number(limits.get(limit)));
     module.push(quote! {
-        const __PARSE: &__rt::ParseTables<'static> =
-            &__rt::ParseTables { lr: #lr, tokens: &__TOKENS, depth: #depth, ..__rt::ParseTables::EMPTY };
+        const __PARSE: &__rt::ParseTables<'static> = &__rt::ParseTables {
+            lr: #tuned, tokens: &__TOKENS, depth: #depth, recovery: #recovery, has_error_rules: #has_error_rules,
+            ..__rt::ParseTables::EMPTY
+        };
     });
+    let full = full.map(|full| lr(full, "FULL", module));
+    let full = full.map_or(quote!(__PARSE), |full| quote!(&__rt::ParseTables { lr: #full, ..*__PARSE }));
+    module.push(quote!(const __PARSE_IN_FULL: &__rt::ParseTables<'static> = #full;));
 }
 
 fn lr(packed: &PackedLr, name: &str, module: &mut Module) -> TokenStream {

@@ -273,8 +273,12 @@ impl Reduction<'_> {
             signature.lend_to(&self.plan.grammar.actions[id].code).1,
             shape.steers_lexer.then(|| quote!(lex)),
         );
-        let mut call =
-            if shape.is_empty { quote!(()) } else { quote!(#name #turbofish(#params #(#references,)* #lex)) };
+        let recovery = shape.steers_recovery.then(|| quote!(&mut self.__recovery,));
+        let mut call = if shape.is_empty {
+            quote!(())
+        } else {
+            quote!(#name #turbofish(#params #(#references,)* #recovery #lex))
+        };
         if shape.fallible {
             let (failed, span) = (&self.plan.action_failed, self.span(covers.clone()));
             call = quote!(match #call { __rt::Ok(value) => value, __rt::Err(error) => return __rt::Err(#failed(error, #span)) });

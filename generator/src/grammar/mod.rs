@@ -115,6 +115,10 @@ impl Grammar {
         used
     }
 
+    pub fn has_error_rules(&self) -> bool {
+        self.used_tokens()[TokenId::ERROR]
+    }
+
     /// Which nonterminals derive the empty string.
     pub fn nullable(&self) -> IdVec<NonterminalId, bool> {
         self.deriving(|_| false)

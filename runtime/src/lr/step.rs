@@ -5,6 +5,7 @@ use crate::parse::stack::{Fed, Sink, Stack};
 
 /// Does all that `token` brings about, and then all that needs no further token. Without a token it does only the
 /// latter. The stack ends with the current state.
+#[inline(always)]
 pub fn feed<S: Sink>(
     tables: &LrTables<'_>,
     stack: &mut impl Stack,
@@ -13,6 +14,7 @@ pub fn feed<S: Sink>(
     sink: &mut S,
 ) -> Result<Fed, S::Error> {
     loop {
+        sink.between_moves()?;
         let state = usize::from(stack.top());
         if token.is_none() && state < tables.first_eager {
             return Ok(Fed::Taken);

@@ -3,7 +3,7 @@
 pub mod glue;
 mod push;
 pub mod stack;
-mod syntax_error;
-mod tables;
+pub mod syntax_error;
+pub mod tables;
 mod text;
 pub mod tokens;

@@ -17,6 +17,11 @@ pub trait Sink {
 
     fn shift(&mut self, token: u16) -> Result<(), Self::Error>;
     fn reduce(&mut self, rule: usize) -> Result<(), Self::Error>;
+    /// A chance to stop while the stack is whole.
+    #[inline]
+    fn between_moves(&mut self) -> Result<(), Self::Error> {
+        Ok(())
+    }
 }
 
 /// What became of a token.
@@ -64,6 +69,15 @@ impl<'s> Overlay<'s> {
     pub fn new(below: &'s [u16], scratch: &'s mut Vec<u16>) -> Self {
         scratch.clear();
         Self { below, above: scratch }
+    }
+
+    pub fn extend(&mut self, entries: &[u16]) {
+        self.above.extend_from_slice(entries);
+    }
+
+    /// How much of the other stack is left.
+    pub fn below(&self) -> usize {
+        self.below.len()
     }
 }
 

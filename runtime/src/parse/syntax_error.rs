@@ -11,13 +11,23 @@ use crate::span::Span;
 /// The error for `halt`. `span` and `text` are those of the last token read.
 #[cold]
 pub fn explain<E>(tables: &ParseTables<'_>, halt: Halt<Error<E>>, span: Span, text: &[u8]) -> Error<E> {
-    let (token, stack) = match halt {
-        Halt::Driver(error) => return error,
-        Halt::Depth => return Error::limit("the input nests too deeply", "depth", tables.depth, span),
-        Halt::Syntax { token, stack } => (token, stack),
-    };
+    match halt {
+        Halt::Driver(error) => error,
+        Halt::Depth => Error::limit("the input nests too deeply", "depth", tables.depth, span),
+        Halt::Syntax { token, stack } => unexpected(tables, &stack, token, span, text),
+    }
+}
+
+/// The error for a token that does not fit `stack`.
+pub fn unexpected<E>(
+    tables: &ParseTables<'_>,
+    stack: &[u16],
+    token: u16,
+    span: Span,
+    text: &[u8],
+) -> Error<E> {
     let expected: Vec<TokenName> =
-        tables.expected(&stack).into_iter().map(|token| token_name(tables, token)).collect();
+        tables.expected(stack).into_iter().map(|token| token_name(tables, token)).collect();
     let found = token_name(tables, token);
     let shown = match &found.description {
         plain if text.is_empty() || plain.starts_with('`') => plain.clone(),

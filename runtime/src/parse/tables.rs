@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::glue::{Driver, Halt};
 use super::stack::{Fed, Overlay, Silent, Sink, Stack};
-use crate::lr::tables::LrTables;
+use crate::lr::tables::{LrTables, Move, RuleShape};
 use crate::lr::{feed, run_lr};
 
 /// The token that stands for the end of input.
@@ -19,11 +19,15 @@ pub struct ParseTables<'t> {
     pub tokens: &'t [(&'t str, &'t str)],
     /// The most symbols on the stack.
     pub depth: usize,
+    /// The most steps in the search for one repair.
+    pub recovery: usize,
+    pub has_error_rules: bool,
 }
 
 impl ParseTables<'_> {
     /// Generated code fills the fields it does not know from this, so the format can grow.
-    pub const EMPTY: Self = Self { lr: LrTables::EMPTY, tokens: &[], depth: 0 };
+    pub const EMPTY: Self =
+        Self { lr: LrTables::EMPTY, tokens: &[], depth: 0, recovery: 0, has_error_rules: false };
 
     /// Parses to the end on the tuned loop.
     #[inline(always)]
@@ -37,7 +41,7 @@ impl ParseTables<'_> {
     }
 
     /// Does all that `token` brings about, and then all that needs no further token.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn feed<S: Sink>(
         &self,
         stack: &mut impl Stack,
@@ -45,6 +49,23 @@ impl ParseTables<'_> {
         sink: &mut S,
     ) -> Result<Fed, S::Error> {
         feed(&self.lr, stack, token, self.depth, sink)
+    }
+
+    /// Whether `token` is shifted with no reduction before it.
+    #[inline(always)]
+    pub(crate) fn shifts_at_once(&self, stack: &[u16], token: u16) -> bool {
+        let action = self.lr.action(usize::from(stack[stack.len() - 1]), usize::from(token));
+        matches!(action, Move::Shift(_) | Move::ShiftReduce(_))
+    }
+
+    #[inline(always)]
+    pub fn shape(&self, rule: usize) -> RuleShape {
+        self.lr.rules[rule]
+    }
+
+    /// Whether the token's text is always the same.
+    pub(crate) fn is_literal(&self, token: u16) -> bool {
+        self.tokens[usize::from(token)].1.starts_with('`')
     }
 
     /// What would become of `token`.

@@ -76,7 +76,7 @@ pub fn parse_tokens<T, E, A: Actions<E> + ShiftToken<T>>(
 }
 
 /// The number of `token` in the tables.
-pub(super) fn kind<T, E, A: ShiftToken<T>>(token: &T, span: Span) -> Result<u16, Error<E>> {
+pub(crate) fn kind<T, E, A: ShiftToken<T>>(token: &T, span: Span) -> Result<u16, Error<E>> {
     A::kind(token)
         .ok_or_else(|| Error::new(ErrorKind::UnexpectedToken, span, "the grammar has no such token".into()))
 }
@@ -126,6 +126,6 @@ where
 }
 
 #[cold]
-pub(super) fn endless<E>(span: Span) -> Error<E> {
+pub(crate) fn endless<E>(span: Span) -> Error<E> {
     Error::new(ErrorKind::UnexpectedEnd, span, "the grammar takes the end of input over and over".into())
 }

@@ -1,0 +1,67 @@
+//! What a recovering parser must know of the stacks.
+
+use quote::quote;
+
+use super::arms::Arms;
+use super::arrays::number;
+use super::parser::ParserPlan;
+use super::{Module, reduce};
+use crate::grammar::{Build, Rule, Symbol};
+use crate::util::Id;
+
+pub fn write(plan: &ParserPlan<'_>, module: &mut Module) {
+    let (grammar, storage) = (plan.grammar, &plan.storage);
+    let symbols =
+        grammar.tokens.ids().map(Symbol::Token).chain(grammar.nonterminals.ids().map(Symbol::Nonterminal));
+    let slots = symbols.map(|symbol| {
+        let slot = storage.slot(symbol);
+        format!(
+            "__rt::Slot({})",
+            slot.stack.map_or(0, |stack| 2 * (stack.index() + 1)) + usize::from(slot.spanned)
+        )
+    });
+    let slots = module.lines("KEPT", "__rt::Slot", &slots.collect::<Vec<String>>());
+    let mid_rules = grammar.rules.entries().filter(|(_, rule)| !rule.context.is_empty());
+    let (mid_rules, contexts): (Vec<_>, Vec<_>) =
+        mid_rules.map(|(id, rule)| (number(id.index()), number(rule.context.len()))).unzip();
+    let lists = grammar
+        .rules
+        .entries()
+        .filter(|(_, rule)| adds_to_list(plan, rule))
+        .map(|(id, _)| number(id.index()));
+    let mut arms = Arms::default();
+    for id in storage.stacks.ids() {
+        let stack = reduce::stack(id);
+        arms.add(id.index(), quote!(self.#stack.pop();));
+    }
+    let arms = arms.finish();
+    module.push(plan.implement(
+        &quote!(__rt::Stacks for),
+        &quote! {
+            const SLOTS: &'static [__rt::Slot] = #slots;
+            const MID_RULES: &'static [(u16, u16)] = &[#((#mid_rules, #contexts)),*];
+            const LIST_RULES: &'static [u16] = &[#(#lists),*];
+
+            fn drop_top(&mut self, stack: usize) {
+                match stack { #arms }
+            }
+
+            fn spans(&mut self) -> &mut __rt::Vec<__gaur::Span> {
+                &mut self.__spans
+            }
+
+            fn recovery(&mut self) -> &mut __gaur::Recovery {
+                &mut self.__recovery
+            }
+        },
+    ));
+}
+
+fn adds_to_list(plan: &ParserPlan<'_>, rule: &Rule) -> bool {
+    let list = match &rule.build {
+        Build::Append(list, _) => list,
+        Build::Action { action, arguments, .. } if plan.shapes[*action].in_place => &arguments[0].value,
+        _ => return false,
+    };
+    matches!(list, Build::Child(0)) && rule.rhs.first() == Some(&Symbol::Nonterminal(rule.lhs))
+}

@@ -1,0 +1,236 @@
+//! The loop of a recovering parser.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+use super::Recovery;
+use super::lookahead::{Lookahead, Waiting};
+use super::search::{Search, Step};
+use super::source::Lexeme;
+use crate::error::{Edit, Error};
+use crate::parse::glue::Halt;
+use crate::parse::stack::{Fed, Sink};
+use crate::parse::syntax_error::{explain, token_name};
+use crate::parse::tables::{END, ParseTables};
+use crate::parse::tokens::endless;
+use crate::span::Span;
+
+/// Reads tokens, and builds something from what the parser does with them. It keeps a symbol for each of the
+/// parser's.
+pub trait Host {
+    type Held;
+
+    fn read(&mut self) -> Result<Lexeme<Self::Held>, Error>;
+    /// The whole input, if it is known.
+    fn text(&self) -> Option<&[u8]>;
+    fn recovery(&mut self) -> &mut Recovery;
+    fn shift(&mut self, token: Lexeme<Self::Held>);
+    /// Shifts a token that the input lacks. yacc's `error` comes this way too, with the text that it replaces.
+    fn shift_missing(&mut self, kind: u16, span: Span);
+    fn reduce(&mut self, rule: usize);
+    /// Gives up text that is in no symbol: a token, or with no `kind`, what the lexer refused.
+    fn skip(&mut self, kind: Option<u16>, span: Span);
+    /// Gives up the symbol on top, and gives its span.
+    fn pop(&mut self) -> Span;
+}
+
+/// How a recovering parse ended.
+#[derive(Debug)]
+pub struct Outcome {
+    /// If so, the host holds the start symbol alone. If not, the rest of the input was not read.
+    pub accepted: bool,
+    pub errors: Vec<Error>,
+}
+
+/// Parses from the start symbol `start` as far as it can.
+#[inline(always)]
+pub fn recover(tables: &ParseTables<'_>, start: usize, host: &mut impl Host) -> Outcome {
+    let mut parser = Parser {
+        tables,
+        host,
+        stack: tables.first_stack(start),
+        scratch: Vec::new(),
+        ahead: Lookahead::new(),
+        errors: Vec::new(),
+        end: 0,
+        taken: 0,
+        spent: 0,
+        stuck_at: None,
+    };
+    let accepted = parser.run(tables);
+    Outcome { accepted, errors: parser.errors }
+}
+
+pub(super) struct Parser<'a, H: Host> {
+    pub tables: &'a ParseTables<'a>,
+    pub host: &'a mut H,
+    pub stack: Vec<u16>,
+    pub scratch: Vec<u16>,
+    pub ahead: Lookahead<H::Held>,
+    pub errors: Vec<Error>,
+    /// Where the last token that was shifted ends.
+    pub end: usize,
+    /// How many tokens have been shifted or skipped, and how many steps recovery has spent.
+    pub taken: usize,
+    pub spent: usize,
+    /// The value of `taken` at the last error.
+    pub stuck_at: Option<usize>,
+}
+
+impl<H: Host> Parser<'_, H> {
+    /// The first errors may all take the whole limit; after that, each token of input earns some more.
+    const ERRORS_IN_FULL: usize = 20;
+    const TOKENS_PER_LIMIT: usize = 500;
+
+    /// `tables` is `self.tables`, as the constant that it is in generated code.
+    #[inline(always)]
+    fn run(&mut self, tables: &ParseTables<'_>) -> bool {
+        let mut ends_left = tables.depth;
+        self.feed(None, Span::default(), None);
+        loop {
+            let Waiting { errors, token } = self.ahead.take(self.host);
+            let after_bad_text = !errors.is_empty();
+            if after_bad_text {
+                self.pass(errors);
+            }
+            let (kind, span) = (token.kind, token.span);
+            let fed = if tables.has_error_rules {
+                self.feed_as_yacc(token)
+            } else if tables.shifts_at_once(&self.stack, kind) || self.fits(kind) {
+                let mut sink = Feeder { host: &mut *self.host, token: Some(token), missing: span };
+                let Ok(fed) = tables.feed(&mut self.stack, Some(kind), &mut sink);
+                (self.end, self.taken) = (span.end, self.taken + 1);
+                fed
+            } else {
+                self.ahead.put_back(token);
+                self.mend(after_bad_text)
+            };
+            match fed {
+                Fed::Taken => {}
+                Fed::Accepted => return true,
+                Fed::Refused => return false,
+                Fed::TooDeep => return self.stop(explain(self.tables, Halt::Depth, span, &[])),
+            }
+            ends_left -= usize::from(kind == END);
+            if ends_left == 0 {
+                return self.stop(endless(span));
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub fn fits(&mut self, kind: u16) -> bool {
+        self.tables.try_token(&self.stack, kind, &mut self.scratch) != Fed::Refused
+    }
+
+    /// Feeds `token`, or with none, a missing token of that kind.
+    #[inline(never)]
+    pub fn feed(&mut self, kind: Option<u16>, missing: Span, token: Option<Lexeme<H::Held>>) -> Fed {
+        let Ok(fed) =
+            self.tables.feed(&mut self.stack, kind, &mut Feeder { host: &mut *self.host, token, missing });
+        fed
+    }
+
+    fn stop(&mut self, error: Error) -> bool {
+        self.errors.push(error);
+        false
+    }
+
+    /// Reports the lexer's errors, and leaves their text out.
+    #[cold]
+    fn pass(&mut self, errors: Vec<Error>) {
+        for mut error in errors {
+            let span = error.span();
+            self.host.skip(None, span);
+            error.details().repair.extend((!span.is_empty()).then_some(Edit::Skip { span }));
+            self.errors.push(error);
+        }
+    }
+
+    pub fn next(&mut self) -> Lexeme<H::Held> {
+        let Waiting { errors, token } = self.ahead.take(self.host);
+        self.pass(errors);
+        self.taken += 1;
+        token
+    }
+
+    /// The error for the next token.
+    pub fn syntax_error(&mut self) -> Error {
+        let &Lexeme { kind, span, .. } = self.ahead.peek(0, self.host);
+        let text = self.host.text().and_then(|text| text.get(span.range())).unwrap_or(&[]);
+        crate::parse::syntax_error::unexpected(self.tables, &self.stack, kind, span, text)
+    }
+
+    /// Gets past the next token, which does not fit. It is refused only if nothing helps.
+    #[cold]
+    fn mend(&mut self, after_bad_text: bool) -> Fed {
+        // Text that the lexer refused most likely stood for what is missing now, so the two are one error.
+        if !after_bad_text {
+            let error = self.syntax_error();
+            self.errors.push(error);
+        }
+        let (index, limit) = (self.errors.len() - 1, self.tables.recovery);
+        let earned = (Self::ERRORS_IN_FULL + self.taken / Self::TOKENS_PER_LIMIT).saturating_mul(limit);
+        let (ahead, host) = (&mut self.ahead, &mut *self.host);
+        let mut search = Search::new(self.tables, &self.stack, limit.min(earned.saturating_sub(self.spent)));
+        let steps = search.run(&mut |index| ahead.peek(index, host).kind);
+        self.spent += search.spent;
+        let (edits, goes_on) = match steps {
+            Some(steps) => (self.apply(&steps), true),
+            None => self.give_up_text(),
+        };
+        self.errors[index].details().repair.extend(edits);
+        if goes_on { Fed::Taken } else { Fed::Refused }
+    }
+
+    fn apply(&mut self, steps: &[Step]) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        for &step in steps {
+            if let Step::Insert(kind) = step {
+                edits.push(self.insert(kind));
+                continue;
+            }
+            let token = self.next();
+            let (kind, span) = (token.kind, token.span);
+            if step == Step::Keep {
+                self.feed(Some(kind), span, Some(token));
+            } else {
+                self.host.skip(Some(kind), span);
+                edits.push(Edit::Delete { token: token_name(self.tables, kind), span });
+            }
+            self.end = span.end;
+        }
+        edits
+    }
+
+    pub fn insert(&mut self, kind: u16) -> Edit {
+        self.feed(Some(kind), Span::empty(self.end), None);
+        Edit::Insert { token: token_name(self.tables, kind), at: self.end }
+    }
+}
+
+struct Feeder<'a, H: Host> {
+    host: &'a mut H,
+    token: Option<Lexeme<H::Held>>,
+    /// The span to give if there is no token.
+    missing: Span,
+}
+
+impl<H: Host> Sink for Feeder<'_, H> {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn shift(&mut self, kind: u16) -> Result<(), Infallible> {
+        match self.token.take() {
+            Some(token) => self.host.shift(token),
+            None => self.host.shift_missing(kind, self.missing),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, rule: usize) -> Result<(), Infallible> {
+        self.host.reduce(rule);
+        Ok(())
+    }
+}

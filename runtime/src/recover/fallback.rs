@@ -1,0 +1,38 @@
+//! What is done when no repair is found: give up tokens, and symbols on the stack, until the two meet again.
+
+use alloc::vec::Vec;
+
+use super::driver::{Host, Parser};
+use crate::error::Edit;
+use crate::parse::stack::Fed;
+use crate::parse::tables::END;
+use crate::span::Span;
+
+/// Bounds the work for each token. Only the end of input may empty the stack.
+const MOST_POPS: usize = 16;
+
+impl<H: Host> Parser<'_, H> {
+    /// Gives what was left out, and whether parsing can go on.
+    pub(super) fn give_up_text(&mut self) -> (Vec<Edit>, bool) {
+        let mut skipped = Span::empty(self.ahead.peek(0, self.host).span.start);
+        let pops = loop {
+            let kind = self.ahead.peek(0, self.host).kind;
+            let most = if kind == END { self.stack.len() } else { self.stack.len().min(MOST_POPS) };
+            let (tables, stack, scratch) = (self.tables, &self.stack, &mut self.scratch);
+            let fits =
+                |pops: &usize| tables.try_token(&stack[..stack.len() - pops], kind, scratch) != Fed::Refused;
+            let pops = (0..most).find(fits);
+            if pops.is_some() || kind == END {
+                break pops;
+            }
+            let token = self.next();
+            self.host.skip(Some(token.kind), token.span);
+            (skipped, self.end) = (skipped.to(token.span), token.span.end);
+        };
+        for _ in 0..pops.unwrap_or(0) {
+            self.stack.pop();
+            skipped = self.host.pop().to(skipped);
+        }
+        (alloc::vec![Edit::Skip { span: skipped }], pops.is_some())
+    }
+}

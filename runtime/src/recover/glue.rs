@@ -1,0 +1,37 @@
+//! What a generated parser implements and calls, to recover.
+
+use alloc::vec::Vec;
+
+use super::Recovery;
+pub use super::driver::{Host, Outcome, recover};
+pub use super::source::{Lexeme, Source, TextSource, TokenSource};
+pub use super::values::{parse_recovering, place_all};
+use crate::span::Span;
+
+/// What a symbol has on the stacks: twice the number of its value's stack from 1, plus 1 if it has a span.
+#[derive(Clone, Copy, Debug)]
+pub struct Slot(pub u16);
+
+impl Slot {
+    pub(super) fn stack(self) -> Option<usize> {
+        usize::from(self.0 / 2).checked_sub(1)
+    }
+
+    pub(super) fn is_spanned(self) -> bool {
+        self.0 % 2 == 1
+    }
+}
+
+/// The stacks of a grammar's actions, for taking symbols off them with no rule.
+pub trait Stacks {
+    /// For each token, and then each nonterminal.
+    const SLOTS: &'static [Slot];
+    /// The rule of each mid-rule action, sorted, and how many symbols beneath it the action sees.
+    const MID_RULES: &'static [(u16, u16)];
+    /// The rules that only add to the list that is their first symbol, sorted.
+    const LIST_RULES: &'static [u16];
+
+    fn drop_top(&mut self, stack: usize);
+    fn spans(&mut self) -> &mut Vec<Span>;
+    fn recovery(&mut self) -> &mut Recovery;
+}

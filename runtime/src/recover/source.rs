@@ -1,0 +1,136 @@
+//! Where a recovering parser gets its tokens: text, or the user's iterator.
+
+use core::marker::PhantomData;
+
+use crate::error::Error;
+use crate::parse::glue::{ShiftText, ShiftToken};
+use crate::parse::tables::END;
+use crate::parse::tokens::kind;
+use crate::scan::conditions::Conditions;
+use crate::scan::glue::{Rules, ScanTables};
+use crate::scan::scanner::{Scanner, Stop, Window};
+use crate::span::Span;
+use crate::text::Text;
+
+/// A token that has been read, with whatever its value is made from.
+#[derive(Debug)]
+pub struct Lexeme<H> {
+    pub kind: u16,
+    pub span: Span,
+    pub held: Option<H>,
+}
+
+/// `A` runs the lexer's actions, or knows the user's tokens.
+pub trait Source<A> {
+    type Held;
+
+    /// After the last token it gives the end of input, again and again.
+    fn read(&mut self, actions: &mut A) -> Result<Lexeme<Self::Held>, Error>;
+    fn conditions(&mut self) -> &mut Conditions;
+    /// The whole input, if it is known.
+    fn text(&self) -> Option<&[u8]>;
+}
+
+/// A source whose tokens' values `A` can stack.
+pub trait Shifts<A>: Source<A> {
+    fn shift(&mut self, actions: &mut A, token: Lexeme<Self::Held>) -> Result<(), Error>;
+}
+
+#[derive(Debug)]
+pub struct TextSource<'t, 'input, T: ?Sized, V> {
+    tables: &'t ScanTables<'t>,
+    scanner: Scanner<V>,
+    input: &'input T,
+}
+
+impl<'t, 'input, T: ?Sized, V> TextSource<'t, 'input, T, V> {
+    #[inline]
+    pub fn new(tables: &'t ScanTables<'t>, input: &'input T) -> Self {
+        Self { tables, scanner: Scanner::new(tables), input }
+    }
+}
+
+impl<'input, T: Text + ?Sized, V, A: Rules<'input, T, V>> Source<A> for TextSource<'_, 'input, T, V> {
+    type Held = V;
+
+    #[inline(always)]
+    fn read(&mut self, actions: &mut A) -> Result<Lexeme<V>, Error> {
+        match self.scanner.next(self.tables, actions, Window::whole(self.input)) {
+            Ok((kind, span)) => Ok(Lexeme { kind, span, held: self.scanner.value.take() }),
+            Err(Stop::Error(error)) => Err(error),
+            Err(Stop::End | Stop::Hungry) => {
+                Ok(Lexeme { kind: END, span: Span::empty(self.input.as_ref().len()), held: None })
+            }
+        }
+    }
+
+    fn conditions(&mut self) -> &mut Conditions {
+        &mut self.scanner.conditions
+    }
+
+    fn text(&self) -> Option<&[u8]> {
+        Some(self.input.as_ref())
+    }
+}
+
+impl<'input, T, V, A> Shifts<A> for TextSource<'_, 'input, T, V>
+where
+    T: Text + ?Sized,
+    A: Rules<'input, T, V> + ShiftText<'input, T, V>,
+{
+    #[inline]
+    fn shift(&mut self, actions: &mut A, mut token: Lexeme<V>) -> Result<(), Error> {
+        actions.shift_text(token.kind, token.span, self.input, &mut token.held)
+    }
+}
+
+#[derive(Debug)]
+pub struct TokenSource<I, T> {
+    items: core::iter::Fuse<core::iter::Enumerate<I>>,
+    /// There is no lexer to steer, but the actions do not know.
+    conditions: Conditions,
+    end: usize,
+    token: PhantomData<T>,
+}
+
+impl<I: Iterator, T> TokenSource<I, T> {
+    pub fn new(items: I) -> Self {
+        Self {
+            items: items.enumerate().fuse(),
+            conditions: Conditions::new(usize::MAX),
+            end: 0,
+            token: PhantomData,
+        }
+    }
+}
+
+impl<I: Iterator<Item: crate::TokenItem<T>>, T, A: ShiftToken<T>> Source<A> for TokenSource<I, T> {
+    type Held = T;
+
+    #[inline]
+    fn read(&mut self, _: &mut A) -> Result<Lexeme<T>, Error> {
+        let Some((index, item)) = self.items.next() else {
+            return Ok(Lexeme { kind: END, span: Span::empty(self.end), held: None });
+        };
+        let (token, span) =
+            crate::TokenItem::into_token(item, index).inspect_err(|error| self.end = error.span().end)?;
+        self.end = span.end;
+        Ok(Lexeme { kind: kind::<T, _, A>(&token, span)?, span, held: Some(token) })
+    }
+
+    fn conditions(&mut self) -> &mut Conditions {
+        &mut self.conditions
+    }
+
+    fn text(&self) -> Option<&[u8]> {
+        None
+    }
+}
+
+impl<I: Iterator<Item: crate::TokenItem<T>>, T, A: ShiftToken<T>> Shifts<A> for TokenSource<I, T> {
+    #[inline]
+    fn shift(&mut self, actions: &mut A, token: Lexeme<T>) -> Result<(), Error> {
+        actions.shift_token(token.held, token.span);
+        Ok(())
+    }
+}

@@ -1,0 +1,147 @@
+//! Runs the user's actions while recovering.
+//!
+//! No action sees a value that the input does not hold. An inserted token whose value some rule uses is a *hole*.
+//! A rule with a hole in it runs no action and is a hole itself, unless it has no value or only adds to a list.
+
+use alloc::vec::Vec;
+
+use super::driver::{Host, recover};
+use super::glue::{Slot, Stacks};
+use super::source::{Lexeme, Shifts};
+use super::{Recovered, Recovery};
+use crate::error::Error;
+use crate::lines::LineCursor;
+use crate::parse::glue::Actions;
+use crate::parse::tables::ParseTables;
+use crate::span::Span;
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    /// What it has on the stacks; `None` is a hole.
+    slot: Option<Slot>,
+    span: Span,
+}
+
+struct Values<'a, S, A, E> {
+    tables: &'a ParseTables<'a>,
+    source: S,
+    actions: A,
+    entries: Vec<Entry>,
+    errors: Vec<Error<E>>,
+    /// An action failed, and no more run.
+    failed: bool,
+    end: usize,
+}
+
+/// Parses all of `source` from the start symbol `start`. `result` takes the value off the stacks.
+pub fn parse_recovering<S: Shifts<A>, A: Actions<E> + Stacks, E, R>(
+    tables: &ParseTables<'_>,
+    start: usize,
+    source: S,
+    actions: A,
+    result: impl FnOnce(A) -> R,
+) -> Recovered<R, E> {
+    let mut host =
+        Values { tables, source, actions, entries: Vec::new(), errors: Vec::new(), failed: false, end: 0 };
+    let outcome = recover(tables, start, &mut host);
+    let mut errors: Vec<Error<E>> = outcome.errors.into_iter().map(Error::widen).collect();
+    errors.append(&mut host.errors);
+    place_all(&mut errors, host.source.text());
+    let is_whole = outcome.accepted && !host.failed && host.entries.iter().all(|entry| entry.slot.is_some());
+    Recovered { value: is_whole.then(|| result(host.actions)), errors }
+}
+
+/// Sorts `errors`, and gives each its line and column in `text`.
+pub fn place_all<E>(errors: &mut [Error<E>], text: Option<&[u8]>) {
+    errors.sort_by_key(|error| error.span().start);
+    let (Some(text), mut lines) = (text, LineCursor::START) else { return };
+    for error in errors {
+        error.details().position = Some(lines.position(text, error.span().start));
+    }
+}
+
+impl<S, A: Stacks, E> Values<'_, S, A, E> {
+    /// Stacks a symbol that no token or action made.
+    fn stand_in(&mut self, symbol: usize, span: Span) {
+        let slot = Some(A::SLOTS[symbol]).filter(|slot| slot.stack().is_none());
+        if slot.is_some_and(Slot::is_spanned) {
+            self.actions.spans().push(span);
+        }
+        self.entries.push(Entry { slot, span });
+    }
+
+    fn discard(&mut self) -> Span {
+        let Some(Entry { slot, span }) = self.entries.pop() else { return Span::empty(self.end) };
+        if let Some(slot) = slot.filter(|_| !self.failed) {
+            slot.stack().into_iter().for_each(|stack| self.actions.drop_top(stack));
+            if slot.is_spanned() {
+                self.actions.spans().pop();
+            }
+        }
+        span
+    }
+}
+
+impl<S: Shifts<A>, A: Actions<E> + Stacks, E> Host for Values<'_, S, A, E> {
+    type Held = S::Held;
+
+    #[inline(always)]
+    fn read(&mut self) -> Result<Lexeme<S::Held>, Error> {
+        self.source.read(&mut self.actions)
+    }
+
+    fn text(&self) -> Option<&[u8]> {
+        self.source.text()
+    }
+
+    fn recovery(&mut self) -> &mut Recovery {
+        self.actions.recovery()
+    }
+
+    fn shift(&mut self, token: Lexeme<S::Held>) {
+        let (slot, span) = (A::SLOTS[usize::from(token.kind)], token.span);
+        let shifted = self.source.shift(&mut self.actions, token);
+        self.entries.push(Entry { slot: shifted.is_ok().then_some(slot), span });
+        self.errors.extend(shifted.err().map(Error::widen));
+        self.end = span.end;
+    }
+
+    fn shift_missing(&mut self, kind: u16, span: Span) {
+        self.stand_in(usize::from(kind), span);
+    }
+
+    fn reduce(&mut self, rule: usize) {
+        let shape = self.tables.shape(rule);
+        let (len, symbol) =
+            (usize::from(shape.len), self.tables.tokens.len() + usize::from(shape.nonterminal));
+        let first = self.entries.len() - len;
+        let span = self.entries[first..]
+            .iter()
+            .map(|entry| entry.span)
+            .reduce(Span::to)
+            .unwrap_or(Span::empty(self.end));
+        let number = rule as u16;
+        let context =
+            A::MID_RULES.binary_search_by_key(&number, |it| it.0).map_or(0, |at| A::MID_RULES[at].1);
+        if !self.failed
+            && self.entries[first - usize::from(context)..].iter().all(|entry| entry.slot.is_some())
+        {
+            let reduced = self.actions.reduce(rule, self.source.conditions());
+            self.failed = reduced.is_err();
+            self.errors.extend(reduced.err());
+            self.entries.truncate(first);
+            return self.entries.push(Entry { slot: Some(A::SLOTS[symbol]), span });
+        }
+        let keeps_list = A::LIST_RULES.binary_search(&number).is_ok() && self.entries[first].slot.is_some();
+        (usize::from(keeps_list)..len).for_each(|_| _ = self.discard());
+        if !keeps_list {
+            self.stand_in(symbol, span);
+        }
+    }
+
+    fn skip(&mut self, _: Option<u16>, _: Span) {}
+
+    fn pop(&mut self) -> Span {
+        self.discard()
+    }
+}

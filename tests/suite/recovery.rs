@@ -1,0 +1,54 @@
+//! Parsing on after errors, through generated code.
+
+use gaur::{Error, ErrorKind};
+
+gaur::include_module!(mended);
+gaur::include_module!(yacc_errors);
+
+/// Each error's span and repair.
+fn repairs(errors: &[Error]) -> Vec<String> {
+    let show = |error: &Error| {
+        let edits: Vec<String> = error.repair().iter().map(ToString::to_string).collect();
+        format!("{:?}: {}", error.span().range(), edits.join(", "))
+    };
+    errors.iter().map(show).collect()
+}
+
+#[test]
+fn the_cheapest_edit_lets_every_action_run() {
+    let result = mended::parse_recovering("f(1 2); g(,4); h(5;", &mut Vec::new());
+    assert_eq!(repairs(&result.errors), ["4..5: insert `,`", "10..11: delete `,`", "18..19: insert `)`"]);
+    assert_eq!(result.value, Some(vec![("f", vec![1, 2]), ("g", vec![4]), ("h", vec![5])]));
+    assert_eq!(result.errors[2].to_string(), "expected `,` or `)`, found `;` at line 1, column 19");
+}
+
+#[test]
+fn no_action_sees_an_invented_value() {
+    let mut seen = Vec::new();
+    let result = mended::parse_recovering("f(1); (2); g(999, 3); h(4);", &mut seen);
+    assert_eq!(repairs(&result.errors), ["6..7: insert NAME", "13..16: "]);
+    assert_eq!(result.errors[1].kind(), ErrorKind::InvalidToken);
+    assert_eq!((result.value, seen), (Some(vec![("f", vec![1]), ("h", vec![4])]), vec![1, 2, 3, 4]));
+}
+
+#[test]
+fn bad_text_and_the_gap_that_it_leaves_are_one_error() {
+    let result = mended::parse_recovering("f(1 § 2);", &mut Vec::new());
+    assert_eq!(repairs(&result.errors), ["4..6: skip 2 bytes, insert `,`"]);
+}
+
+#[test]
+fn a_failed_action_ends_the_actions_but_not_the_search_for_errors() {
+    let mut seen = Vec::new();
+    let result = mended::parse_recovering("f(-1); g(2 3);", &mut seen);
+    assert_eq!(repairs(&result.errors), ["2..4: ", "11..12: insert `,`"]);
+    assert_eq!((result.value, seen), (None, vec![1]));
+}
+
+#[test]
+fn the_error_token_always_makes_progress() {
+    let result = yacc_errors::parse_recovering("< ] >");
+    assert_eq!((repairs(&result.errors), result.value), (vec!["2..3: skip 1 byte".to_owned()], Some(None)));
+    let result = yacc_errors::parse_recovering("< ]");
+    assert_eq!((result.errors[0].span().range(), result.value), (2..3, None));
+}
