@@ -97,3 +97,28 @@ macro_rules! stream_loops {
     };
 }
 pub(crate) use stream_loops;
+
+/// Defines the timed `checksum` for an enum with Gaur's derive and `repr(u16)`, and the `spans` of its tokens.
+macro_rules! derived_loop {
+    ($token:ident) => {
+        #[inline(never)]
+        pub fn checksum(text: &str) -> u64 {
+            let mut sum = 0;
+            for item in $token::lex(text) {
+                let Ok((token, span)) = item else { return 0 };
+                // SAFETY: an enum with `repr(u16)` starts with its tag.
+                let kind = u32::from(unsafe { *(&raw const token).cast::<u16>() });
+                sum = $crate::tokens::fold(
+                    sum,
+                    $crate::tokens::Lexeme { kind, start: span.start, end: span.end },
+                );
+            }
+            sum
+        }
+
+        pub fn spans(text: &str) -> Vec<Option<(usize, usize)>> {
+            $token::lex(text).map(|item| item.ok().map(|(_, span)| (span.start, span.end))).collect()
+        }
+    };
+}
+pub(crate) use derived_loop;

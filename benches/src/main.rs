@@ -11,6 +11,7 @@ mod json;
 mod lexers;
 mod logos_setting;
 mod measure;
+mod mending;
 mod names;
 mod package;
 mod parsers;

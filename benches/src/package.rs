@@ -14,10 +14,18 @@ pub struct Package {
 
 impl Package {
     /// The first of `files` is the one to edit.
-    pub fn new(scratch: &Scratch, name: &str, dependencies: &str, mut files: Vec<(&str, String)>) -> Result<Self> {
+    pub fn new(
+        scratch: &Scratch,
+        name: &str,
+        dependencies: &str,
+        mut files: Vec<(&str, String)>,
+    ) -> Result<Self> {
         let folder = scratch.0.join(name);
         fs::create_dir_all(folder.join("src"))?;
-        files.push(("Cargo.toml", format!("[package]\nname = {name:?}\nedition = \"2024\"\n{dependencies}\n[workspace]\n")));
+        files.push((
+            "Cargo.toml",
+            format!("[package]\nname = {name:?}\nedition = \"2024\"\n{dependencies}\n[workspace]\n"),
+        ));
         files.iter().try_for_each(|(path, text)| fs::write(folder.join(path), text))?;
         let (path, text) = files.swap_remove(0);
         Ok(Self { edited: (folder.join(path), text), folder })

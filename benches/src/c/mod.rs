@@ -1,5 +1,6 @@
 //! The tokens of C.
 
+pub mod derived;
 pub mod gaur;
 mod logos;
 

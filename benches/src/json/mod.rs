@@ -1,6 +1,7 @@
 //! JSON (RFC 8259), as tokens and as a tree.
 
 mod bison;
+pub mod derived;
 pub mod gaur;
 mod hand;
 mod logos;

@@ -14,9 +14,14 @@ pub fn run(options: &Options) -> Result {
     let mut packages = vec![("Gaur, PostgreSQL".to_owned(), large.rules.len(), package)];
     for (title, name) in [("PL/pgSQL", "postgres-plpgsql"), ("nftables", "nftables-parser")] {
         let grammar = read(&format!("{name}.y"))?;
-        let (ours, (theirs, token)) = (typed_grammar::for_gaur(&grammar), typed_grammar::for_lalrpop(&grammar));
+        let (ours, (theirs, token)) =
+            (typed_grammar::for_gaur(&grammar), typed_grammar::for_lalrpop(&grammar));
         packages.push((format!("Gaur, {title}"), grammar.rules.len(), gaur(&scratch, name, ours)?));
-        packages.push((format!("LALRPOP, {title}"), grammar.rules.len(), lalrpop(&scratch, name, theirs, &token)?));
+        packages.push((
+            format!("LALRPOP, {title}"),
+            grammar.rules.len(),
+            lalrpop(&scratch, name, theirs, &token)?,
+        ));
     }
     let mut lines = Vec::new();
     for (name, rules, package) in packages {
@@ -47,7 +52,12 @@ fn gaur(scratch: &Scratch, name: &str, grammar: String) -> Result<Package> {
          println!(\"{{:?}}\", grammar::parse_tokens(std::hint::black_box(tokens))); }}"
     );
     let build = "fn main() { gaur_generator::build().unwrap() }".to_owned();
-    Package::new(scratch, name, &dependencies, vec![("src/grammar.y", grammar), ("src/main.rs", main), ("build.rs", build)])
+    Package::new(
+        scratch,
+        name,
+        &dependencies,
+        vec![("src/grammar.y", grammar), ("src/main.rs", main), ("build.rs", build)],
+    )
 }
 
 fn lalrpop(scratch: &Scratch, name: &str, grammar: String, token: &str) -> Result<Package> {

@@ -3,9 +3,11 @@
 mod bison_files;
 mod build;
 mod compile;
+mod derive;
 mod flex_files;
 mod lex;
 mod parse;
+mod repair;
 mod scale;
 mod stream;
 
@@ -29,6 +31,8 @@ pub const SUITES: &[Suite] = &[
         run: bison_files::run,
     },
     Suite { name: "compile", about: "building large parsers, beside LALRPOP", run: compile::run },
+    Suite { name: "derive", about: "derived lexers, beside their `.l` twins and logos", run: derive::run },
+    Suite { name: "repair", about: "damaged programs, beside grmtools", run: repair::run },
     Suite { name: "scale", about: "ten times the input, and allocations while lexing", run: scale::run },
     Suite {
         name: "build",

@@ -1,0 +1,5 @@
+%%
+[a-z]+          NAME
+[0-9]+          NUMBER
+\"[a-z]*\"      STRING
+" "             ;
