@@ -43,6 +43,7 @@ pub const SOURCES: &[Source] = sources! {
     Parser "parse/tables.rs",
     Parser "parse/text.rs",
     Parser "parse/tokens.rs",
+    Parser "recover/budget.rs",
     Parser "recover/driver.rs",
     Parser "recover/fallback.rs",
     Parser "recover/glue.rs",

@@ -1,12 +1,13 @@
 //! What a recovering parser must know of the stacks.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::arms::Arms;
 use super::arrays::number;
 use super::parser::ParserPlan;
 use super::{Module, reduce};
-use crate::grammar::{Build, Rule, Symbol};
+use crate::grammar::{Build, Rule, RuleId, Symbol};
 use crate::util::Id;
 
 pub fn write(plan: &ParserPlan<'_>, module: &mut Module) {
@@ -34,13 +35,18 @@ pub fn write(plan: &ParserPlan<'_>, module: &mut Module) {
         let stack = reduce::stack(id);
         arms.add(id.index(), quote!(self.#stack.pop();));
     }
-    let arms = arms.finish();
+    let (arms, starts) = (arms.finish(), list_starts(plan));
     module.push(plan.implement(
         &quote!(__rt::Stacks for),
         &quote! {
             const SLOTS: &'static [__rt::Slot] = #slots;
             const MID_RULES: &'static [(u16, u16)] = &[#((#mid_rules, #contexts)),*];
             const LIST_RULES: &'static [u16] = &[#(#lists),*];
+
+            fn start_list(&mut self, rule: usize) -> bool {
+                match rule { #starts }
+                false
+            }
 
             fn drop_top(&mut self, stack: usize) {
                 match stack { #arms }
@@ -55,6 +61,21 @@ pub fn write(plan: &ParserPlan<'_>, module: &mut Module) {
             }
         },
     ));
+}
+
+/// An arm for each rule that begins a list to which every other rule appends.
+fn list_starts(plan: &ParserPlan<'_>) -> TokenStream {
+    let (grammar, mut arms) = (plan.grammar, Arms::default());
+    for (id, rule) in grammar.rules.entries() {
+        let appends = |&other: &RuleId| matches!(grammar.rules[other].build, Build::Append(..));
+        if matches!(&rule.build, Build::Append(list, _) if matches!(**list, Build::EmptyList))
+            && grammar.nonterminals[rule.lhs].rules.iter().all(appends)
+            && let Some(stack) = plan.storage.slot(Symbol::Nonterminal(rule.lhs)).stack.map(reduce::stack)
+        {
+            arms.add(id.index(), quote!(self.#stack.push(__rt::Vec::new()); return true;));
+        }
+    }
+    arms.finish()
 }
 
 fn adds_to_list(plan: &ParserPlan<'_>, rule: &Rule) -> bool {

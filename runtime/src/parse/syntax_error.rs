@@ -44,6 +44,15 @@ pub fn unexpected<E>(
     error
 }
 
+/// The same at no cost, with no word of what would fit.
+pub fn only_unexpected(tables: &ParseTables<'_>, token: u16, span: Span) -> Error {
+    let found = token_name(tables, token);
+    let kind = if token == 0 { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
+    let mut error = Error::new(kind, span, format!("unexpected {}", found.description));
+    error.details().found = Some(found);
+    error
+}
+
 pub fn token_name(tables: &ParseTables<'_>, token: u16) -> TokenName {
     let (name, description) = tables.tokens[usize::from(token)];
     TokenName { name: name.into(), description: description.into() }

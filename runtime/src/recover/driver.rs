@@ -40,6 +40,8 @@ pub struct Outcome {
     /// If so, the host holds the start symbol alone. If not, the rest of the input was not read.
     pub accepted: bool,
     pub errors: Vec<Error>,
+    /// The work that was charged to `%limit recovery`.
+    pub steps: usize,
 }
 
 /// Parses from the start symbol `start` as far as it can.
@@ -56,9 +58,11 @@ pub fn recover(tables: &ParseTables<'_>, start: usize, host: &mut impl Host) -> 
         taken: 0,
         spent: 0,
         stuck_at: None,
+        reported_at: None,
+        landings: Vec::new(),
     };
     let accepted = parser.run(tables);
-    Outcome { accepted, errors: parser.errors }
+    Outcome { accepted, errors: parser.errors, steps: parser.spent }
 }
 
 pub(super) struct Parser<'a, H: Host> {
@@ -75,17 +79,18 @@ pub(super) struct Parser<'a, H: Host> {
     pub spent: usize,
     /// The value of `taken` at the last error.
     pub stuck_at: Option<usize>,
+    /// The same at the last that was reported, in a grammar with `error` rules.
+    pub reported_at: Option<usize>,
+    /// Each state that has shifted `error` for the token at fault, with the least height at which it did.
+    pub landings: Vec<(u16, usize)>,
 }
 
 impl<H: Host> Parser<'_, H> {
-    /// The first errors may all take the whole limit; after that, each token of input earns some more.
-    const ERRORS_IN_FULL: usize = 20;
-    const TOKENS_PER_LIMIT: usize = 500;
-
     /// `tables` is `self.tables`, as the constant that it is in generated code.
     #[inline(always)]
     fn run(&mut self, tables: &ParseTables<'_>) -> bool {
-        let mut ends_left = tables.depth;
+        // Recovery may come back to the end of input without taking it.
+        let mut ends_left = tables.depth.saturating_add(2);
         self.feed(None, Span::default(), None);
         loop {
             let Waiting { errors, token } = self.ahead.take(self.host);
@@ -96,14 +101,18 @@ impl<H: Host> Parser<'_, H> {
             let (kind, span) = (token.kind, token.span);
             let fed = if tables.has_error_rules {
                 self.feed_as_yacc(token)
-            } else if tables.shifts_at_once(&self.stack, kind) || self.fits(kind) {
+            } else if tables.shifts_at_once(&self.stack, kind) || self.may_fit(0, kind) {
                 let mut sink = Feeder { host: &mut *self.host, token: Some(token), missing: span };
                 let Ok(fed) = tables.feed(&mut self.stack, Some(kind), &mut sink);
-                (self.end, self.taken) = (span.end, self.taken + 1);
-                fed
+                match sink.token {
+                    Some(token) if fed == Fed::Refused => self.mend(token, after_bad_text),
+                    _ => {
+                        (self.end, self.taken) = (span.end, self.taken + 1);
+                        fed
+                    }
+                }
             } else {
-                self.ahead.put_back(token);
-                self.mend(after_bad_text)
+                self.mend(token, after_bad_text)
             };
             match fed {
                 Fed::Taken => {}
@@ -116,11 +125,6 @@ impl<H: Host> Parser<'_, H> {
                 return self.stop(endless(span));
             }
         }
-    }
-
-    #[inline(never)]
-    pub fn fits(&mut self, kind: u16) -> bool {
-        self.tables.try_token(&self.stack, kind, &mut self.scratch) != Fed::Refused
     }
 
     /// Feeds `token`, or with none, a missing token of that kind.
@@ -154,33 +158,42 @@ impl<H: Host> Parser<'_, H> {
         token
     }
 
-    /// The error for the next token.
-    pub fn syntax_error(&mut self) -> Error {
-        let &Lexeme { kind, span, .. } = self.ahead.peek(0, self.host);
+    /// The error for a token that does not fit. It says what would, unless that has become too dear.
+    pub fn syntax_error(&mut self, kind: u16, span: Span) -> Error {
+        if !self.pay_for_stack() {
+            return crate::parse::syntax_error::only_unexpected(self.tables, kind, span);
+        }
         let text = self.host.text().and_then(|text| text.get(span.range())).unwrap_or(&[]);
         crate::parse::syntax_error::unexpected(self.tables, &self.stack, kind, span, text)
     }
 
-    /// Gets past the next token, which does not fit. It is refused only if nothing helps.
+    /// Gets past `token`, which does not fit. It is refused only if nothing helps.
     #[cold]
-    fn mend(&mut self, after_bad_text: bool) -> Fed {
+    fn mend(&mut self, token: Lexeme<H::Held>, after_bad_text: bool) -> Fed {
+        let (kind, span) = (token.kind, token.span);
+        self.ahead.put_back(token);
+        let again = self.stuck_at.replace(self.taken) == Some(self.taken);
         // Text that the lexer refused most likely stood for what is missing now, so the two are one error.
-        if !after_bad_text {
-            let error = self.syntax_error();
+        if !after_bad_text && !again {
+            let error = self.syntax_error(kind, span);
             self.errors.push(error);
         }
-        let (index, limit) = (self.errors.len() - 1, self.tables.recovery);
-        let earned = (Self::ERRORS_IN_FULL + self.taken / Self::TOKENS_PER_LIMIT).saturating_mul(limit);
-        let (ahead, host) = (&mut self.ahead, &mut *self.host);
-        let mut search = Search::new(self.tables, &self.stack, limit.min(earned.saturating_sub(self.spent)));
-        let steps = search.run(&mut |index| ahead.peek(index, host).kind);
-        self.spent += search.spent;
+        let (index, budget) = (self.errors.len() - 1, self.tables.recovery.min(self.steps_left()));
+        let steps = if again || budget == 0 { None } else { self.search(budget) };
         let (edits, goes_on) = match steps {
             Some(steps) => (self.apply(&steps), true),
-            None => self.give_up_text(),
+            None => self.give_up_text(again),
         };
         self.errors[index].details().repair.extend(edits);
         if goes_on { Fed::Taken } else { Fed::Refused }
+    }
+
+    fn search(&mut self, budget: usize) -> Option<Vec<Step>> {
+        let (ahead, host) = (&mut self.ahead, &mut *self.host);
+        let mut search = Search::new(self.tables, &self.stack, budget);
+        let steps = search.run(&mut |index| ahead.peek(index, host).kind);
+        self.spent += search.spent;
+        steps
     }
 
     fn apply(&mut self, steps: &[Step]) -> Vec<Edit> {

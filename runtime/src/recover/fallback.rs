@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use super::driver::{Host, Parser};
 use crate::error::Edit;
-use crate::parse::stack::Fed;
 use crate::parse::tables::END;
 use crate::span::Span;
 
@@ -12,16 +11,15 @@ use crate::span::Span;
 const MOST_POPS: usize = 16;
 
 impl<H: Host> Parser<'_, H> {
-    /// Gives what was left out, and whether parsing can go on.
-    pub(super) fn give_up_text(&mut self) -> (Vec<Edit>, bool) {
+    /// Gives what was left out, and whether parsing can go on. `again` says that the next token was hoped to fit
+    /// and did not, so it must go.
+    pub(super) fn give_up_text(&mut self, mut again: bool) -> (Vec<Edit>, bool) {
         let mut skipped = Span::empty(self.ahead.peek(0, self.host).span.start);
         let pops = loop {
             let kind = self.ahead.peek(0, self.host).kind;
             let most = if kind == END { self.stack.len() } else { self.stack.len().min(MOST_POPS) };
-            let (tables, stack, scratch) = (self.tables, &self.stack, &mut self.scratch);
-            let fits =
-                |pops: &usize| tables.try_token(&stack[..stack.len() - pops], kind, scratch) != Fed::Refused;
-            let pops = (0..most).find(fits);
+            let most = if core::mem::take(&mut again) { 0 } else { most };
+            let pops = (0..most).find(|&pops| self.may_fit(pops, kind));
             if pops.is_some() || kind == END {
                 break pops;
             }
@@ -33,6 +31,7 @@ impl<H: Host> Parser<'_, H> {
             self.stack.pop();
             skipped = self.host.pop().to(skipped);
         }
+        self.stuck_at = Some(self.taken);
         (alloc::vec![Edit::Skip { span: skipped }], pops.is_some())
     }
 }

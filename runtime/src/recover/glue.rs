@@ -31,6 +31,8 @@ pub trait Stacks {
     /// The rules that only add to the list that is their first symbol, sorted.
     const LIST_RULES: &'static [u16];
 
+    /// If `rule` makes an EBNF list of its first item, stacks an empty list in its place.
+    fn start_list(&mut self, rule: usize) -> bool;
     fn drop_top(&mut self, stack: usize);
     fn spans(&mut self) -> &mut Vec<Span>;
     fn recovery(&mut self) -> &mut Recovery;

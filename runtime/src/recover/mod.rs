@@ -4,6 +4,7 @@
 //! grammar with `error` rules it then does as yacc does. In any other it asks `search` for the cheapest repair, and
 //! failing that, `fallback` gives up text until parsing can go on. What is built is up to a `Host`.
 
+mod budget;
 pub mod driver;
 mod fallback;
 pub mod glue;

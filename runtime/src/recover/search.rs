@@ -136,6 +136,9 @@ impl<'a> Search<'a> {
                 }
                 Some(_) => {}
             }
+            if self.spent > self.budget.saturating_mul(2) {
+                break;
+            }
             index += 1;
         }
         found

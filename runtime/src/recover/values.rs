@@ -2,6 +2,7 @@
 //!
 //! No action sees a value that the input does not hold. An inserted token whose value some rule uses is a *hole*.
 //! A rule with a hole in it runs no action and is a hole itself, unless it has no value or only adds to a list.
+//! An EBNF list whose first item is a hole counts as one until it gets another item, so `x+` is never empty.
 
 use alloc::vec::Vec;
 
@@ -20,6 +21,14 @@ struct Entry {
     /// What it has on the stacks; `None` is a hole.
     slot: Option<Slot>,
     span: Span,
+    /// Whether an action may see it. A list with no item yet is on the stacks, and is not.
+    is_whole: bool,
+}
+
+impl Entry {
+    fn new(slot: Option<Slot>, span: Span) -> Self {
+        Self { slot, span, is_whole: slot.is_some() }
+    }
 }
 
 struct Values<'a, S, A, E> {
@@ -47,7 +56,7 @@ pub fn parse_recovering<S: Shifts<A>, A: Actions<E> + Stacks, E, R>(
     let mut errors: Vec<Error<E>> = outcome.errors.into_iter().map(Error::widen).collect();
     errors.append(&mut host.errors);
     place_all(&mut errors, host.source.text());
-    let is_whole = outcome.accepted && !host.failed && host.entries.iter().all(|entry| entry.slot.is_some());
+    let is_whole = outcome.accepted && !host.failed && host.entries.iter().all(|entry| entry.is_whole);
     Recovered { value: is_whole.then(|| result(host.actions)), errors }
 }
 
@@ -63,22 +72,29 @@ pub fn place_all<E>(errors: &mut [Error<E>], text: Option<&[u8]>) {
 impl<S, A: Stacks, E> Values<'_, S, A, E> {
     /// Stacks a symbol that no token or action made.
     fn stand_in(&mut self, symbol: usize, span: Span) {
-        let slot = Some(A::SLOTS[symbol]).filter(|slot| slot.stack().is_none());
-        if slot.is_some_and(Slot::is_spanned) {
-            self.actions.spans().push(span);
+        self.stack_span(Entry::new(Some(A::SLOTS[symbol]).filter(|slot| slot.stack().is_none()), span));
+    }
+
+    fn stack_span(&mut self, entry: Entry) {
+        if !self.failed && entry.slot.is_some_and(Slot::is_spanned) {
+            self.actions.spans().push(entry.span);
         }
-        self.entries.push(Entry { slot, span });
+        self.entries.push(entry);
     }
 
     fn discard(&mut self) -> Span {
-        let Some(Entry { slot, span }) = self.entries.pop() else { return Span::empty(self.end) };
+        let Some(Entry { slot, span, .. }) = self.entries.pop() else { return Span::empty(self.end) };
         if let Some(slot) = slot.filter(|_| !self.failed) {
-            slot.stack().into_iter().for_each(|stack| self.actions.drop_top(stack));
-            if slot.is_spanned() {
-                self.actions.spans().pop();
-            }
+            self.unstack(slot);
         }
         span
+    }
+
+    fn unstack(&mut self, slot: Slot) {
+        slot.stack().into_iter().for_each(|stack| self.actions.drop_top(stack));
+        if slot.is_spanned() {
+            self.actions.spans().pop();
+        }
     }
 }
 
@@ -101,7 +117,11 @@ impl<S: Shifts<A>, A: Actions<E> + Stacks, E> Host for Values<'_, S, A, E> {
     fn shift(&mut self, token: Lexeme<S::Held>) {
         let (slot, span) = (A::SLOTS[usize::from(token.kind)], token.span);
         let shifted = self.source.shift(&mut self.actions, token);
-        self.entries.push(Entry { slot: shifted.is_ok().then_some(slot), span });
+        // After a failed action a value is made only to find its errors.
+        if self.failed && shifted.is_ok() {
+            self.unstack(slot);
+        }
+        self.entries.push(Entry::new(shifted.is_ok().then_some(slot), span));
         self.errors.extend(shifted.err().map(Error::widen));
         self.end = span.end;
     }
@@ -123,18 +143,23 @@ impl<S: Shifts<A>, A: Actions<E> + Stacks, E> Host for Values<'_, S, A, E> {
         let number = rule as u16;
         let context =
             A::MID_RULES.binary_search_by_key(&number, |it| it.0).map_or(0, |at| A::MID_RULES[at].1);
-        if !self.failed
-            && self.entries[first - usize::from(context)..].iter().all(|entry| entry.slot.is_some())
-        {
+        let keeps_list =
+            || A::LIST_RULES.binary_search(&number).is_ok() && self.entries[first].slot.is_some();
+        let are_whole = |from: usize| self.entries[from..].iter().all(|entry| entry.is_whole);
+        if !self.failed && (are_whole(first - usize::from(context)) || keeps_list() && are_whole(first + 1)) {
             let reduced = self.actions.reduce(rule, self.source.conditions());
             self.failed = reduced.is_err();
             self.errors.extend(reduced.err());
             self.entries.truncate(first);
-            return self.entries.push(Entry { slot: Some(A::SLOTS[symbol]), span });
+            return self.entries.push(Entry::new(Some(A::SLOTS[symbol]), span));
         }
-        let keeps_list = A::LIST_RULES.binary_search(&number).is_ok() && self.entries[first].slot.is_some();
+        let keeps_list = keeps_list();
         (usize::from(keeps_list)..len).for_each(|_| _ = self.discard());
-        if !keeps_list {
+        if keeps_list {
+            self.entries[first].span = span;
+        } else if !self.failed && self.actions.start_list(rule) {
+            self.stack_span(Entry { slot: Some(A::SLOTS[symbol]), span, is_whole: false });
+        } else {
             self.stand_in(symbol, span);
         }
     }

@@ -17,19 +17,22 @@ impl<H: Host> Parser<'_, H> {
     #[inline(never)]
     pub(super) fn feed_as_yacc(&mut self, token: Lexeme<H::Held>) -> Fed {
         let (kind, span) = (token.kind, token.span);
+        // An action that ran before the token was read had none to drop.
+        self.host.recovery().clear = false;
         // The expected tokens are those from before the default reductions.
-        let mut error = None;
-        if !self.fits(kind) {
-            self.ahead.put_back(Lexeme { kind, span, held: None });
-            error = (self.stuck_at != Some(self.taken)).then(|| self.syntax_error());
-            self.ahead.take(self.host);
-        }
+        let is_new = self.reported_at != Some(self.taken);
+        let fits = !is_new || self.tables.shifts_at_once(&self.stack, kind) || self.may_fit(0, kind);
+        let error = (!fits).then(|| self.syntax_error(kind, span));
         let mut sink = Clearing { host: &mut *self.host, token: Some(token) };
         let fed = self.tables.feed(&mut self.stack, Some(kind), &mut sink);
         match (fed, sink.token) {
             (Ok(Fed::Refused), Some(token)) => {
                 self.ahead.put_back(token);
-                self.errors.extend(error.filter(|_| self.host.recovery().quiet == 0));
+                if is_new && self.host.recovery().quiet == 0 {
+                    let error = error.unwrap_or_else(|| self.syntax_error(kind, span));
+                    self.errors.push(error);
+                    self.reported_at = Some(self.taken);
+                }
                 self.shift_error_token()
             }
             (Ok(fed), _) => {
@@ -46,16 +49,19 @@ impl<H: Host> Parser<'_, H> {
 
     fn shift_error_token(&mut self) -> Fed {
         let mut span = self.ahead.peek(0, self.host).span;
-        // A second error at one token must cost that token, even if an action said that all is well.
-        if self.host.recovery().quiet == QUIET_TOKENS || self.stuck_at == Some(self.taken) {
-            let token = self.next();
-            if token.kind == END {
-                return Fed::Refused;
-            }
-            self.taken -= 1;
-            self.drop_token(&token);
+        if self.stuck_at.replace(self.taken) != Some(self.taken) {
+            self.landings.clear();
         }
-        self.stuck_at = Some(self.taken);
+        let is_fruitless = self.host.recovery().quiet == QUIET_TOKENS;
+        // An action that says all is well can send yacc round for ever. Here going round costs the token.
+        let goes_round = !is_fruitless && self.lands_as_before();
+        let drops = is_fruitless || goes_round;
+        if drops && !self.drop_next() {
+            return Fed::Refused;
+        }
+        if goes_round {
+            (self.stuck_at, self.reported_at) = (Some(self.taken), Some(self.taken));
+        }
         while !self.tables.shifts_at_once(&self.stack, ERROR) {
             if self.stack.len() == 1 {
                 return Fed::Refused;
@@ -67,16 +73,41 @@ impl<H: Host> Parser<'_, H> {
         }
         self.host.recovery().quiet = QUIET_TOKENS;
         let fed = self.feed(Some(ERROR), span, None);
-        if core::mem::take(&mut self.host.recovery().clear) && self.ahead.peek(0, self.host).kind != END {
-            let token = self.next();
-            self.drop_token(&token);
+        if self.host.recovery().clear && !drops {
+            self.drop_next();
         }
         fed
     }
 
+    /// Whether `error` will be shifted in a state that shifted it for this token before, and no lower on the stack.
+    fn lands_as_before(&mut self) -> bool {
+        let shifts_error = |&height: &usize| self.tables.shifts_at_once(&self.stack[..height], ERROR);
+        let Some(height) = (1..=self.stack.len()).rev().find(shifts_error) else { return false };
+        let state = self.stack[height - 1];
+        match self.landings.iter_mut().find(|landing| landing.0 == state) {
+            Some((_, least)) if *least <= height => return true,
+            Some((_, least)) => *least = height,
+            None => self.landings.push((state, height)),
+        }
+        false
+    }
+
+    /// Drops the token at fault, unless it is the end of input.
+    fn drop_next(&mut self) -> bool {
+        if self.ahead.peek(0, self.host).kind == END {
+            return false;
+        }
+        let token = self.ahead.take(self.host).token;
+        self.drop_token(&token);
+        true
+    }
+
     fn drop_token(&mut self, token: &Lexeme<H::Held>) {
         self.host.skip(Some(token.kind), token.span);
-        self.note_skipped(token.span);
+        // An action may also drop a token that has nothing to do with any error.
+        if self.stuck_at == Some(self.taken) {
+            self.note_skipped(token.span);
+        }
         self.taken += 1;
     }
 
