@@ -16,6 +16,7 @@ mod grammar_faults;
 mod longest_match;
 mod parameters;
 mod recovery;
+mod recovery_values;
 mod rules;
 mod scale;
 mod scratch;

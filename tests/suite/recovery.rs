@@ -2,8 +2,10 @@
 
 use gaur::{Error, ErrorKind};
 
+gaur::include_module!(bad_end);
 gaur::include_module!(mended);
 gaur::include_module!(yacc_errors);
+gaur::include_module!(yacc_quiet);
 
 /// Each error's span and repair.
 fn repairs(errors: &[Error]) -> Vec<String> {
@@ -28,7 +30,10 @@ fn no_action_sees_an_invented_value() {
     let result = mended::parse_recovering("f(1); (2); g(999, 3); h(4);", &mut seen);
     assert_eq!(repairs(&result.errors), ["6..7: insert NAME", "13..16: "]);
     assert_eq!(result.errors[1].kind(), ErrorKind::InvalidToken);
-    assert_eq!((result.value, seen), (Some(vec![("f", vec![1]), ("h", vec![4])]), vec![1, 2, 3, 4]));
+    assert_eq!(
+        (result.value, seen),
+        (Some(vec![("f", vec![1]), ("g", vec![3]), ("h", vec![4])]), vec![1, 2, 3, 4])
+    );
 }
 
 #[test]
@@ -47,8 +52,41 @@ fn a_failed_action_ends_the_actions_but_not_the_search_for_errors() {
 
 #[test]
 fn the_error_token_always_makes_progress() {
-    let result = yacc_errors::parse_recovering("< ] >");
-    assert_eq!((repairs(&result.errors), result.value), (vec!["2..3: skip 1 byte".to_owned()], Some(None)));
-    let result = yacc_errors::parse_recovering("< ]");
-    assert_eq!((result.errors[0].span().range(), result.value), (2..3, None));
+    for parse in [yacc_errors::parse_recovering, yacc_quiet::parse_recovering] {
+        let result = parse("< ] >");
+        assert_eq!(
+            (repairs(&result.errors), result.value),
+            (vec!["2..3: skip 1 byte".to_owned()], Some(None))
+        );
+        let result = parse("< ]");
+        assert_eq!((repairs(&result.errors), result.value), (vec!["2..3: skip 1 byte".to_owned()], None));
+    }
+}
+
+#[test]
+fn every_run_gives_the_same_repair() {
+    for _ in 0..20 {
+        assert_eq!(
+            repairs(&mended::parse_recovering("f(,4);", &mut Vec::new()).errors),
+            ["2..3: delete `,`"]
+        );
+    }
+}
+
+#[test]
+fn nothing_but_refused_text_comes_to_an_end() {
+    let result = mended::parse_recovering(&"? ".repeat(100_000), &mut Vec::new()).errors;
+    assert_eq!((result.len(), result[99_999].span().range()), (100_000, 199_998..199_999));
+}
+
+#[test]
+fn every_one_of_many_errors_is_reported() {
+    let text = "f(1 2);".repeat(20_000);
+    assert_eq!(mended::parse_recovering(&text, &mut Vec::new()).errors.len(), 20_000);
+}
+
+#[test]
+fn an_end_of_file_rule_fails_once() {
+    let result = bad_end::parse_recovering("xx");
+    assert_eq!((repairs(&result.errors), result.value), (vec!["2..2: ".to_owned()], Some(2)));
 }

@@ -1,0 +1,3 @@
+%%
+"x"         { return X; }
+<<EOF>>     { Err("no end")? }

@@ -1,0 +1,3 @@
+%token X
+%%
+all -> usize : X X* { 1 + $2.len() } ;
