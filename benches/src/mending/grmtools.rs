@@ -35,12 +35,15 @@ impl Parser {
         Ok(Self { grammar, table, lexer })
     }
 
-    /// Its lexer is slow and runs first, off the clock. Gaur's time includes lexing.
-    pub fn mend(&self, text: &str) -> (Duration, Mended) {
-        let lexer = self.lexer.lexer(text);
+    /// Its lexer runs first. Gives the time of that, and of the parse.
+    pub fn mend(&self, text: &str) -> ([Duration; 2], Mended) {
+        let (lexing, lexer) = time(|| self.lexer.lexer(text));
         let parser = RTParserBuilder::new(&self.grammar, &self.table).recoverer(RecoveryKind::CPCTPlus);
-        let (time, (value, errors)) = time(|| parser.parse_map(&lexer, &|_| (), &|_, _| ()));
+        let (parsing, (value, errors)) = time(|| parser.parse_map(&lexer, &|_| (), &|_, _| ()));
         let has_repair = |error: &LexParseError<_, _>| matches!(error, LexParseError::ParseError(error) if !error.repairs().is_empty());
-        (time, Mended { errors: errors.len(), repaired: value.is_some() && errors.iter().all(has_repair) })
+        (
+            [lexing, parsing],
+            Mended { errors: errors.len(), repaired: value.is_some() && errors.iter().all(has_repair) },
+        )
     }
 }

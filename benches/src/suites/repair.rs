@@ -11,31 +11,34 @@ const PROGRAMS: usize = 2000;
 pub fn run(options: &Options) -> Result {
     let (mut writer, peer) = (Writer::new()?, grmtools::Parser::new()?);
     let mut results: [Vec<(Duration, Mended)>; 2] = Default::default();
+    let mut parsing_only = Vec::new();
     for _ in 0..PROGRAMS {
         let [valid, damaged] = writer.pair();
         if mending::gaur(&valid).errors + peer.mend(&valid).1.errors > 0 {
             return Err(format!("a valid program is refused: {valid}").into());
         }
         results[0].push(time(|| mending::gaur(&damaged)));
-        results[1].push(peer.mend(&damaged));
+        let ([lexing, parsing], mended) = peer.mend(&damaged);
+        results[1].push((lexing + parsing, mended));
+        parsing_only.push((parsing, mended));
     }
-    let lines = ["Gaur", "grmtools"].into_iter().zip(&results).map(|(tool, results)| {
+    let rows =
+        [("Gaur", &results[0]), ("grmtools", &results[1]), ("grmtools, less its lexing", &parsing_only)];
+    let lines = rows.map(|(tool, own)| {
+        let ratios = results[0].iter().zip(own).map(|(ours, own)| own.0.as_secs_f64() / ours.0.as_secs_f64());
+        let (ratio, results) = (format!("{:.1}", median(ratios.collect())), own);
         let repaired = results.iter().filter(|(_, mended)| mended.repaired).count();
         let follow_on: usize = results.iter().map(|(_, mended)| mended.errors.saturating_sub(1)).sum();
         let micros: Vec<f64> = results.iter().map(|(time, _)| time.as_secs_f64() * 1e6).collect();
         let share = format!("{:.2}%", 100.0 * repaired as f64 / PROGRAMS as f64);
         let mean = format!("{:.0}", micros.iter().sum::<f64>() / PROGRAMS as f64);
-        vec![tool.to_owned(), share, follow_on.to_string(), format!("{:.0}", median(micros)), mean]
+        vec![tool.to_owned(), share, follow_on.to_string(), format!("{:.0}", median(micros)), mean, ratio]
     });
     let title = format!("{PROGRAMS} damaged programs, on {} rules", writer.grammar.rules.len() - 1);
-    table::print(&title, &["Tool", "Repaired", "Follow-on errors", "Median, µs", "Mean, µs"], lines);
-    let ratios = results[0]
-        .iter()
-        .zip(&results[1])
-        .map(|(ours, theirs)| theirs.0.as_secs_f64() / ours.0.as_secs_f64());
-    println!(
-        "Gaur's speed as a multiple of grmtools', the median over programs: {:.1}\n",
-        median(ratios.collect())
+    table::print(
+        &title,
+        &["Tool", "Repaired", "Follow-on errors", "Median, µs", "Mean, µs", "Median time over Gaur's"],
+        lines,
     );
 
     let texts = [10_000, 100_000].map(|count| {

@@ -52,6 +52,11 @@ pub fn write(context: &Context<'_>, plan: &ParserPlan<'_>, module: &mut Module) 
     push_parser(plan, module);
 }
 
+/// Which state takes `error` depends on every reduction. A repair needs none that does nothing.
+fn tables_to_recover(plan: &ParserPlan<'_>) -> TokenStream {
+    if plan.grammar.has_error_rules() { quote!(__PARSE_IN_FULL) } else { quote!(__PARSE) }
+}
+
 fn from_text(
     context: &Context<'_>,
     plan: &ParserPlan<'_>,
@@ -73,6 +78,7 @@ fn from_text(
             __rt::Ok(#result)
         }
     });
+    let tables = tables_to_recover(plan);
     let (name, doc) = (
         start.name(namer, "parse", "_recovering"),
         format!(" Parses the input as `{symbol}`, and goes on after errors."),
@@ -80,7 +86,7 @@ fn from_text(
     module.push(quote! {
         #[doc = #doc]
         pub fn #name<#generics>(#input: &'input #text, #params) -> __gaur::Recovered<#ty, #error> #bounds {
-            __rt::parse_recovering(__PARSE_IN_FULL, #index, __rt::TextSource::new(__SCAN, #input), #machine, |mut machine| #result)
+            __rt::parse_recovering(#tables, #index, __rt::TextSource::new(__SCAN, #input), #machine, |mut machine| #result)
         }
     });
 }
@@ -102,6 +108,7 @@ fn from_tokens(plan: &ParserPlan<'_>, start: &Start, namer: &mut Namer, module: 
             __rt::Ok(#result)
         }
     });
+    let tables = tables_to_recover(plan);
     let (name, doc) = (
         start.name(namer, "parse", "_tokens_recovering"),
         format!(" Parses the tokens as `{symbol}`, and goes on after errors."),
@@ -112,7 +119,7 @@ fn from_tokens(plan: &ParserPlan<'_>, start: &Start, namer: &mut Namer, module: 
             #tokens: impl ::core::iter::IntoIterator<Item: __gaur::TokenItem<#token>>, #params
         ) -> __gaur::Recovered<#ty, #error> #bounds {
             let (tokens, machine) = (::core::iter::IntoIterator::into_iter(#tokens), #machine);
-            __rt::parse_recovering(__PARSE_IN_FULL, #index, __rt::TokenSource::<_, #token>::new(tokens), machine, |mut machine| #result)
+            __rt::parse_recovering(#tables, #index, __rt::TokenSource::<_, #token>::new(tokens), machine, |mut machine| #result)
         }
     });
     let (name, doc) = (

@@ -13,19 +13,27 @@ use super::model::{Field, Lexer, Variant};
 ///
 /// Which token comes next is hard to predict, so the common ones are built with no branch. A `match` whose arms
 /// all have one shape compiles to a copy of the number; one that mixes shapes becomes a jump. So variants with no
-/// field and those that borrow the text each have a `match`, and a conditional move picks between the two.
+/// field and those that borrow the text each have a `match`, and a conditional move picks between the two. Where
+/// the type of the enum's tag is known, one `match` on the tag itself is a copy whatever the shapes.
 #[derive(Default)]
 pub struct Arms {
-    bare: Vec<(Literal, TokenStream)>,
-    borrowing: Vec<(Literal, TokenStream)>,
+    bare: Vec<(usize, TokenStream)>,
+    borrowing: Vec<(usize, TokenStream)>,
     /// Arms for the tokens that convert their text, or have a callback's value.
     pub typed: TokenStream,
+    /// The tag's type, and how far each token's number is from its tag.
+    tag: Option<(TokenStream, usize)>,
 }
 
 impl Arms {
     /// Any token that is not `typed`.
     pub fn plain(&self) -> TokenStream {
-        let kinds = self.borrowing.iter().map(|(kind, _)| kind);
+        if let Some((ty, offset)) = &self.tag {
+            let arms = self.bare.iter().chain(&self.borrowing).map(|(kind, token)| arm(kind - offset, token));
+            let offset = Literal::usize_unsuffixed(*offset);
+            return quote!(match __kind.wrapping_sub(#offset) as #ty { #(#arms)* _ => __rt::out_of_step() });
+        }
+        let kinds = self.borrowing.iter().map(|&(kind, _)| Literal::usize_unsuffixed(kind));
         match (one_shape(&self.borrowing), one_shape(&self.bare)) {
             (Some(borrowing), Some(bare)) => {
                 quote!(::core::hint::select_unpredictable(#((__kind == #kinds))|*, #borrowing, #bare))
@@ -36,10 +44,30 @@ impl Arms {
 }
 
 /// The last arm takes every other number too, since the `match` runs for tokens of both shapes.
-fn one_shape(arms: &[(Literal, TokenStream)]) -> Option<TokenStream> {
+fn one_shape(arms: &[(usize, TokenStream)]) -> Option<TokenStream> {
     let ((_, last), others) = arms.split_last()?;
-    let others = others.iter().map(|(kind, token)| quote!(#kind => #token,));
+    let others = others.iter().map(|(kind, token)| arm(*kind, token));
     Some(quote!(match __kind { #(#others)* _ => #last }))
+}
+
+fn arm(case: usize, token: &TokenStream) -> TokenStream {
+    let case = Literal::usize_unsuffixed(case);
+    quote!(#case => #token,)
+}
+
+/// The type of the enum's tag: the one in `repr`, or a word if every field is a reference and no niche holds it.
+fn tag_type(input: &DeriveInput, arms: &Arms) -> Option<TokenStream> {
+    let mut reprs = input.attrs.iter().filter(|attribute| attribute.path().is_ident("repr"));
+    match reprs.next() {
+        Some(repr) => {
+            let name: syn::Ident = repr.parse_args().ok()?;
+            ["u8", "u16", "u32", "u64", "usize"]
+                .iter()
+                .any(|known| name == known)
+                .then(|| quote!(::core::primitive::#name))
+        }
+        None => (arms.typed.is_empty() && arms.borrowing.len() > 1).then(|| quote!(::core::primitive::usize)),
+    }
 }
 
 enum Conversion {
@@ -52,7 +80,7 @@ enum Conversion {
 pub fn arms(input: &DeriveInput, lexer: &Lexer, kinds: &[usize]) -> Arms {
     let (mut arms, owner) = (Arms::default(), &lexer.name);
     for ((id, variant), &kind) in lexer.variants().zip(kinds) {
-        let (kind, name) = (Literal::usize_unsuffixed(kind), &variant.name);
+        let name = &variant.name;
         let Some(field @ Field { member, .. }) = &variant.field else {
             arms.bare.push((kind, quote!(#owner::#name {})));
             continue;
@@ -72,8 +100,10 @@ pub fn arms(input: &DeriveInput, lexer: &Lexer, kinds: &[usize]) -> Arms {
         } else {
             from_text
         };
-        arms.typed.extend(quote!(#kind => #owner::#name { #member: #value },));
+        arms.typed.extend(arm(kind, &quote!(#owner::#name { #member: #value })));
     }
+    let offset = kinds.first().copied().filter(|&first| kinds.iter().copied().eq(first..first + kinds.len()));
+    arms.tag = tag_type(input, &arms).zip(offset);
     arms
 }
 
