@@ -4,8 +4,7 @@ use std::io::{self, BufWriter, Read, Write};
 
 use anstyle::{AnsiColor, Style};
 
-pub const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
-pub const MARGIN: Style = AnsiColor::BrightBlue.on_default().bold();
+const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
 const NOTE: Style = AnsiColor::BrightGreen.on_default().bold();
 
 /// What a run reads and writes, besides files.

@@ -4,14 +4,13 @@ use std::cell::OnceCell;
 use std::fs;
 use std::path::Path;
 
-use gaur::{ErrorKind, LineIndex, Position, Span};
+use gaur::{ErrorKind, LineIndex, Position, Report, Span};
 use gaur_generator::diagnostic::Severity;
 use gaur_generator::source::decode;
 use gaur_generator::spec::Encoding;
 
 use crate::args::file_or_stream;
 use crate::console::Console;
-use crate::excerpt;
 use crate::failure::{Failure, Problem};
 
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
@@ -74,7 +73,7 @@ impl Input {
             }
         };
         let (places, span) = (input.places(), Span::from(span));
-        excerpt::show(&places, &message, span, Some(help), console);
+        places.report(Report::new(&message, span, places.bytes).help(help), console);
         Err(Failure::Faults(vec![places.problem(message, span)]))
     }
 
@@ -125,13 +124,15 @@ impl<'input> Places<'input> {
     }
 
     pub fn show(&self, error: &gaur::Error, console: &mut Console<'_>) {
-        let help = match error.kind() {
-            ErrorKind::Limit { name, limit, .. } => Some(format!(
-                "`--limit {name}={}` raises it",
-                limit.saturating_mul(10).min(u32::MAX as usize)
-            )),
-            _ => None,
-        };
-        excerpt::show(self, &error.message(), error.span(), help.as_deref(), console);
+        let mut report = error.render(self.bytes);
+        if let ErrorKind::Limit { name, limit, .. } = error.kind() {
+            let higher = limit.saturating_mul(10).min(u32::MAX as usize);
+            report = report.help(format!("`--limit {name}={higher}` raises it"));
+        }
+        self.report(report, console);
+    }
+
+    fn report(&self, report: Report<'_>, console: &mut Console<'_>) {
+        console.say(&format!("{}\n\n", report.file(self.name).colour(console.colour)));
     }
 }

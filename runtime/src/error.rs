@@ -8,6 +8,7 @@ use core::convert::Infallible;
 use core::fmt::{self, Write};
 
 use crate::lines::Position;
+use crate::render::width::width;
 use crate::span::Span;
 
 /// What went wrong.
@@ -114,6 +115,7 @@ pub(crate) struct Details {
     pub(crate) message: String,
     pub(crate) found: Option<TokenName>,
     pub(crate) expected: Vec<TokenName>,
+    pub(crate) opener: Option<(TokenName, Span)>,
     pub(crate) repair: Vec<Edit>,
 }
 
@@ -127,6 +129,7 @@ impl<E> Error<E> {
             message,
             found: None,
             expected: Vec::new(),
+            opener: None,
             repair: Vec::new(),
         };
         Self { inner: Box::new((details, None)) }
@@ -172,6 +175,17 @@ impl<E> Error<E> {
     /// Exactly the tokens that the parser could have taken here.
     pub fn expected(&self) -> &[TokenName] {
         &self.inner.0.expected
+    }
+
+    /// The innermost bracket that is open, if it could have closed here, or the input ends, or another closes.
+    ///
+    /// It is `None` where the parser cannot be sure, and always from `parse_tokens`.
+    pub fn opener(&self) -> Option<Span> {
+        self.opener_token().map(|&(_, span)| span)
+    }
+
+    pub(crate) fn opener_token(&self) -> Option<&(TokenName, Span)> {
+        self.inner.0.opener.as_ref()
     }
 
     /// How a recovering parser went on. It is empty if the parser stopped here.
@@ -252,7 +266,8 @@ pub(crate) fn quote(text: &[u8]) -> String {
                 quoted.push_str("...");
                 break;
             }
-            Ok(c @ ('\\' | '\'' | '"')) => quoted.push(c),
+            // A combining mark needs something before it.
+            Ok(c) if width(c).is_some_and(|width| width + count > 0) => quoted.push(c),
             Ok(c) => quoted.extend(c.escape_debug()),
             Err(byte) => _ = write!(quoted, "\\x{byte:02X}"),
         }

@@ -23,6 +23,7 @@ mod lr;
 mod parse;
 #[allow(missing_docs)]
 mod recover;
+mod render;
 mod scan;
 #[cfg(feature = "__sources")]
 #[doc(hidden)]
@@ -36,6 +37,7 @@ pub use error::{Edit, Error, ErrorKind, TokenName};
 pub use lines::{LineIndex, Position};
 pub use parse::tokens::TokenItem;
 pub use recover::{Recovered, Recovery};
+pub use render::Report;
 pub use scan::action::{ActionError, Lex, Step, Yield};
 pub use scan::conditions::{Condition, Conditions};
 pub use scan::lexer::Lexer;

@@ -14,6 +14,7 @@ mod errors;
 mod generated_code;
 mod grammar_faults;
 mod longest_match;
+mod messages;
 mod parameters;
 mod recovery;
 mod recovery_values;

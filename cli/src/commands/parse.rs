@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use gaur::__private::v1::{ParseTables, parse_text};
-use gaur_generator::grammar::Grammar;
+use gaur_generator::grammar::{Grammar, Wording};
 use gaur_generator::{Limit, lr};
 
 use crate::args::SpecificationArgs;
@@ -55,9 +55,12 @@ impl Parse {
             .map_err(|error| refuse(&mut session, Some(*error), console))?;
         let names: Vec<_> = grammar.tokens.iter().map(|it| (it.name.to_string(), it.description())).collect();
         let tokens: Vec<_> = names.iter().map(|(name, words)| (name.as_str(), words.as_str())).collect();
+        let wording = Wording::new(grammar);
+        let phrases = wording.phrases();
         let tables = ParseTables {
             lr: packed.view(),
             tokens: &tokens,
+            wording: wording.view(&phrases),
             depth: session.limits.get(Limit::Depth),
             ..ParseTables::EMPTY
         };

@@ -6,7 +6,7 @@ mod math;
 use std::io::{self, BufRead, IsTerminal, Write};
 use std::process::ExitCode;
 
-use math::{Fault, Variables};
+use math::Variables;
 
 gaur::include_module!(calc);
 
@@ -34,18 +34,9 @@ fn run() -> io::Result<()> {
                 writeln!(io::stdout(), "{value}")?;
             }
             Ok(None) => {}
-            Err(error) => report(line, &error)?,
+            Err(error) => writeln!(io::stderr(), "{}", error.render(line))?,
         }
         prompt("> ")?;
     }
     prompt("\n")
-}
-
-/// Shows the line, with carets under the text at fault.
-fn report(line: &str, error: &gaur::Error<Fault>) -> io::Result<()> {
-    let span = error.span();
-    let indent = " ".repeat(line[..span.start].chars().count());
-    let carets = "^".repeat(line[span.range()].chars().count().max(1));
-    let shown = line.replace(char::is_control, " ");
-    writeln!(io::stderr(), "error: {}\n  {shown}\n  {indent}{carets}", error.message())
 }

@@ -36,7 +36,9 @@ fn carets_point_at_the_fault() {
         ("tan(1)", "^^^^^^", "there is no function `tan`"),
         ("1e999", "^^^^^", "this is too large"),
     ] {
-        assert_eq!(session(line), (String::new(), format!("error: {message}\n  {line}\n  {carets}\n")));
+        let column = carets.find('^').unwrap() + 1;
+        let report = format!("error: {message}\n --> 1:{column}\n  |\n1 | {line}\n  | {carets}\n");
+        assert_eq!(session(line), (String::new(), report));
     }
 }
 

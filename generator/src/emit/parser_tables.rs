@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::Module;
 use super::arrays::number;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Wording};
 use crate::limits::{Limit, Limits};
 use crate::lr::{PackedLr, PackedMatrix};
 
@@ -19,15 +19,27 @@ pub fn write(
 ) {
     let (tuned, has_error_rules) = (lr(tuned, "LR", module), grammar.has_error_rules());
     let [depth, recovery] = [Limit::Depth, Limit::Recovery].map(|limit| number(limits.get(limit)));
+    let wording = wording(&Wording::new(grammar), module);
     module.push(quote! {
         const __PARSE: &__rt::ParseTables<'static> = &__rt::ParseTables {
             lr: #tuned, tokens: &__TOKENS, depth: #depth, recovery: #recovery, has_error_rules: #has_error_rules,
-            ..__rt::ParseTables::EMPTY
+            wording: #wording, ..__rt::ParseTables::EMPTY
         };
     });
     let full = full.map(|full| lr(full, "FULL", module));
     let full = full.map_or(quote!(__PARSE), |full| quote!(&__rt::ParseTables { lr: #full, ..*__PARSE }));
     module.push(quote!(const __PARSE_IN_FULL: &__rt::ParseTables<'static> = #full;));
+}
+
+fn wording(wording: &Wording, module: &mut Module) -> TokenStream {
+    let phrases: Vec<String> =
+        wording.phrases.iter().map(|(name, first)| format!("({name:?}, &{first:?})")).collect();
+    let phrases = module.lines("PHRASES", "(&str, &[u16])", &phrases);
+    let soft: Vec<String> = wording.soft.iter().map(|pair| format!("{pair:?}")).collect();
+    let soft = module.lines("SOFT_KEYWORDS", "(u16, u16)", &soft);
+    let (closers, kept) =
+        (module.array("CLOSERS", &wording.closers), module.array("NEVER_CUT", &wording.kept));
+    quote!(__rt::Wording { phrases: #phrases, closers: #closers, soft: #soft, kept: #kept, ..__rt::Wording::EMPTY })
 }
 
 fn lr(packed: &PackedLr, name: &str, module: &mut Module) -> TokenStream {

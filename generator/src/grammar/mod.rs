@@ -5,10 +5,12 @@
 mod lower;
 mod tokens;
 mod value;
+mod wording;
 
 pub use lower::{Ebnf, lower, report_cycles};
 pub use tokens::{Precedence, Token, TokenId, Tokens};
 pub use value::{Action, ActionId, Argument, Build, Reference, ReferenceKind, Type};
+pub use wording::Wording;
 
 use crate::source::Span;
 use crate::spec::{Dialect, Expected};
@@ -56,6 +58,8 @@ pub struct Grammar {
 pub struct Nonterminal {
     /// As the user would write it: `expr`, `expr+`, `list(expr, ',')`.
     pub name: String,
+    /// What messages about the input call it.
+    pub description: Option<String>,
     pub span: Span,
     pub origin: Origin,
     pub ty: Type,

@@ -14,6 +14,8 @@ pub struct GrammarSpec {
     pub patterns: Vec<TokenPattern>,
     /// `%type` and `%nterm`.
     pub types: Vec<TypeDecl>,
+    /// `%nterm expr "expression"`: what messages call a rule.
+    pub descriptions: Vec<(Name, String)>,
     /// From the loosest to the tightest.
     pub precedence: Vec<PrecedenceLevel>,
     /// Empty means the first rule.
@@ -48,6 +50,7 @@ impl GrammarSpec {
             tokens: Vec::new(),
             patterns: Vec::new(),
             types: Vec::new(),
+            descriptions: Vec::new(),
             precedence: Vec::new(),
             starts: Vec::new(),
             definitions: Vec::new(),

@@ -13,7 +13,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{PathArguments, Type};
 
 use super::fit::{Fit, pair};
-use super::options::Options;
+use super::options::{Description, Options};
 use super::output::snake_case;
 use super::rule::{Kind, Rule, Term};
 use super::tokens::Tokens;
@@ -54,6 +54,9 @@ pub fn lower(options: &Options, tree: &Tree, places: &mut Places) -> Option<(Gra
         if options.starts.is_empty() { std::slice::from_ref(&first.symbol) } else { &options.starts };
     starts.iter().chain(&options.inline).for_each(|name| drop(lowering.symbol_type(name)));
     spec.starts = starts.iter().map(|name| lowering.places.text(&name.to_string(), name)).collect();
+    for Description { rule, words } in &options.descriptions {
+        spec.descriptions.push((lowering.places.text(&rule.to_string(), rule), words.value()));
+    }
     lowering.rules(&mut spec);
     lowering.finish_tokens(&mut spec);
     // Messages list tokens in the order of a file: names, then operators, then the other literals.

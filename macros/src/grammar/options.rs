@@ -12,7 +12,7 @@ use super::rule::{Expect, Term, assign};
 use crate::places::Places;
 
 const FOR_BOTH: [&str; 5] = ["file", "lexer", "algorithm", "limit", "crate"];
-const FOR_TREES: [&str; 12] = [
+const FOR_TREES: [&str; 13] = [
     "start",
     "skip",
     "token",
@@ -23,6 +23,7 @@ const FOR_TREES: [&str; 12] = [
     "nonassoc",
     "precedence",
     "inline",
+    "describe",
     "expect",
     "expect_rr",
 ];
@@ -43,6 +44,7 @@ pub struct Options {
     /// From the loosest to the tightest.
     pub levels: Vec<(Associativity, Vec<Term>)>,
     pub inline: Vec<Ident>,
+    pub descriptions: Vec<Description>,
     pub expect: Expect,
 }
 
@@ -58,6 +60,19 @@ impl Parse for NamedToken {
         let (name, _, source) = (input.parse()?, input.parse::<Token![=]>()?, input.parse()?);
         input.parse::<Option<Token![,]>>()?;
         Ok(Self { name, source, description: input.parse()? })
+    }
+}
+
+/// `describe(Expr = "expression")`
+pub struct Description {
+    pub rule: Ident,
+    pub words: LitStr,
+}
+
+impl Parse for Description {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let (rule, _, words) = (input.parse()?, input.parse::<Token![=]>()?, input.parse()?);
+        Ok(Self { rule, words })
     }
 }
 
@@ -93,6 +108,7 @@ impl Options {
             "start" => self.starts.extend(values(input)?),
             "skip" => self.skips.extend(values(input)?),
             "inline" => self.inline.extend(values(input)?),
+            "describe" => self.descriptions.extend(values(input)?),
             "token" => self.named.extend(values(input)?),
             "left" => self.levels.push((Associativity::Left, values(input)?)),
             "right" => self.levels.push((Associativity::Right, values(input)?)),

@@ -6,6 +6,7 @@ pub use super::push::Pusher;
 pub use super::tables::ParseTables;
 pub use super::text::parse_text;
 pub use super::tokens::parse_tokens;
+pub use super::wording::Wording;
 use crate::error::{Error, ErrorKind};
 use crate::lr::tables::RuleShape;
 use crate::scan::action::ActionError;

@@ -1,5 +1,6 @@
 //! Joins a source of tokens, an engine and the user's actions into a parser.
 
+pub mod brackets;
 pub mod glue;
 mod push;
 pub mod stack;
@@ -7,3 +8,4 @@ pub mod syntax_error;
 pub mod tables;
 mod text;
 pub mod tokens;
+mod wording;

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::brackets::Brackets;
 use super::glue::{Actions, Halt, ShiftToken};
 use super::stack::{Fed, Sink};
-use super::syntax_error::{explain, token_name};
+use super::syntax_error::{explain, token_name, unexpected};
 use super::tables::{END, ParseTables};
 use super::tokens::{endless, kind};
 use crate::error::{Error, ErrorKind, TokenName};
@@ -20,6 +21,7 @@ pub struct Pusher<A> {
     conditions: Conditions,
     stack: Vec<u16>,
     scratch: Vec<u16>,
+    open: Brackets,
     /// The end of the last token.
     end: usize,
     /// An action failed or panicked, and took its values with it.
@@ -29,7 +31,16 @@ pub struct Pusher<A> {
 impl<A> Pusher<A> {
     pub fn new(tables: &'static ParseTables<'static>, start: usize, actions: A) -> Self {
         let (conditions, stack) = (Conditions::new(tables.depth), tables.first_stack(start));
-        Self { tables, actions, conditions, stack, scratch: Vec::new(), end: 0, broken: false }
+        Self {
+            tables,
+            actions,
+            conditions,
+            stack,
+            scratch: Vec::new(),
+            open: Brackets::default(),
+            end: 0,
+            broken: false,
+        }
     }
 
     pub fn push<T, E>(&mut self, token: T, span: Span) -> Result<(), Error<E>>
@@ -70,19 +81,23 @@ impl<A> Pusher<A> {
                 "the parser has stopped at an earlier error".into(),
             ));
         }
-        let halt = match self.tables.try_token(&self.stack, kind, &mut self.scratch) {
-            Fed::Refused => Halt::Syntax { token: kind, stack: self.stack.clone() },
-            Fed::TooDeep => Halt::Depth,
+        match self.tables.try_token(&self.stack, kind, &mut self.scratch) {
+            Fed::Refused => {
+                let mut error = unexpected(self.tables, &self.stack, kind, span, &[]);
+                self.open.blame(self.tables, &self.stack, kind, &mut error);
+                Err(error)
+            }
+            Fed::TooDeep => Err(explain(self.tables, Halt::Depth, span, &[])),
             Fed::Taken | Fed::Accepted => {
                 self.broken = true;
                 let (actions, conditions) = (&mut self.actions, &mut self.conditions);
                 let mut sink = Shifter { actions, conditions, token, span, error: PhantomData };
                 let fed = self.tables.feed(&mut self.stack, Some(kind), &mut sink)?;
                 (self.broken, self.end) = (false, span.end);
-                return Ok(fed);
+                self.open.shifted(self.tables, kind, span);
+                Ok(fed)
             }
-        };
-        Err(explain(self.tables, halt, span, &[]))
+        }
     }
 }
 

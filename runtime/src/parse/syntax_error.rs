@@ -1,10 +1,9 @@
 //! Words a parser's errors.
 
 use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
 
 use super::glue::{Halt, ParseTables};
+use super::wording::list;
 use crate::error::{Error, ErrorKind, TokenName, quote};
 use crate::span::Span;
 
@@ -26,21 +25,20 @@ pub fn unexpected<E>(
     span: Span,
     text: &[u8],
 ) -> Error<E> {
-    let expected: Vec<TokenName> =
-        tables.expected(stack).into_iter().map(|token| token_name(tables, token)).collect();
+    let expected = tables.expected(stack);
     let found = token_name(tables, token);
     let shown = match &found.description {
         plain if text.is_empty() || plain.starts_with('`') => plain.clone(),
         description => format!("{description} {}", quote(text)),
     };
-    let message = match list(&expected) {
+    let message = match list(tables, &expected) {
         Some(list) => format!("expected {list}, found {shown}"),
         None => format!("unexpected {shown}"),
     };
     let kind = if token == 0 { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
     let mut error = Error::new(kind, span, message);
     error.details().found = Some(found);
-    error.details().expected = expected;
+    error.details().expected = expected.into_iter().map(|token| token_name(tables, token)).collect();
     error
 }
 
@@ -56,15 +54,4 @@ pub fn only_unexpected(tables: &ParseTables<'_>, token: u16, span: Span) -> Erro
 pub fn token_name(tables: &ParseTables<'_>, token: u16) -> TokenName {
     let (name, description) = tables.tokens[usize::from(token)];
     TokenName { name: name.into(), description: description.into() }
-}
-
-/// "a, b or c".
-fn list(names: &[TokenName]) -> Option<String> {
-    const MOST: usize = 8;
-    let words: Vec<&str> = names.iter().map(|name| name.description.as_str()).collect();
-    Some(match words.split_last()? {
-        (only, []) => String::from(*only),
-        (last, rest) if words.len() <= MOST => format!("{} or {last}", rest.join(", ")),
-        _ => format!("{} or one of {} more", words[..MOST - 2].join(", "), words.len() - (MOST - 2)),
-    })
 }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::glue::{Driver, Halt};
 use super::stack::{Fed, Overlay, Silent, Sink, Stack};
+use super::wording::Wording;
 use crate::lr::tables::{LrTables, Move, RuleShape};
 use crate::lr::{feed, run_lr};
 
@@ -22,12 +23,19 @@ pub struct ParseTables<'t> {
     /// The most steps in the search for one repair.
     pub recovery: usize,
     pub has_error_rules: bool,
+    pub wording: Wording<'t>,
 }
 
 impl ParseTables<'_> {
     /// Generated code fills the fields it does not know from this, so the format can grow.
-    pub const EMPTY: Self =
-        Self { lr: LrTables::EMPTY, tokens: &[], depth: 0, recovery: 0, has_error_rules: false };
+    pub const EMPTY: Self = Self {
+        lr: LrTables::EMPTY,
+        tokens: &[],
+        depth: 0,
+        recovery: 0,
+        has_error_rules: false,
+        wording: Wording::EMPTY,
+    };
 
     /// Parses to the end on the tuned loop.
     #[inline(always)]
@@ -75,9 +83,10 @@ impl ParseTables<'_> {
     }
 
     /// Exactly the tokens that can come next, with the end of input last.
-    pub(crate) fn expected(&self, stack: &[u16]) -> Vec<u16> {
+    pub fn expected(&self, stack: &[u16]) -> Vec<u16> {
         let mut scratch = Vec::new();
-        let takes = |&token: &u16| self.try_token(stack, token, &mut scratch) != Fed::Refused;
+        let takes =
+            |&token: &u16| matches!(self.try_token(stack, token, &mut scratch), Fed::Taken | Fed::Accepted);
         (ERROR + 1..self.tokens.len() as u16).chain([END]).filter(takes).collect()
     }
 }

@@ -2,8 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::glue::{Actions, Driver, ParseTables, Reduced, ShiftText};
-use super::syntax_error::explain;
+use super::brackets::Brackets;
+use super::glue::{Actions, Driver, Halt, ParseTables, Reduced, ShiftText};
+use super::syntax_error::{explain, unexpected};
 use super::tokens::endless;
 use crate::error::Error;
 use crate::scan::glue::{Rules, ScanTables};
@@ -28,9 +29,28 @@ where
     let (span, error) = (Span::default(), PhantomData);
     let mut driver = TextDriver { lexer, scanner: &mut scanner, input, actions, span, ends: 0, error };
     let Err(halt) = grammar.run(start, &mut driver) else { return Ok(()) };
-    let span = driver.span;
-    let error = explain(grammar, halt, span, input.slice(span.range()).as_ref());
+    let error = explain_text(lexer, grammar, start, input, halt, driver.span);
     Err(scanner.place(error, Window::whole(input)))
+}
+
+#[cold]
+#[inline(never)]
+fn explain_text<T: Text + ?Sized, E>(
+    lexer: &ScanTables<'_>,
+    grammar: &ParseTables<'_>,
+    start: usize,
+    input: &T,
+    halt: Halt<Error<E>>,
+    span: Span,
+) -> Error<E> {
+    let text = input.slice(span.range()).as_ref();
+    let Halt::Syntax { token, stack } = halt else { return explain(grammar, halt, span, text) };
+    let mut error = unexpected(grammar, &stack, token, span, text);
+    if !grammar.wording.closers.is_empty() {
+        let open = Brackets::rescan(lexer, (grammar, start), input, (&stack, span));
+        open.unwrap_or_default().blame(grammar, &stack, token, &mut error);
+    }
+    error
 }
 
 struct TextDriver<'a, 'input, T: ?Sized, V, E, A> {

@@ -8,6 +8,7 @@ use super::lookahead::{Lookahead, Waiting};
 use super::search::{Search, Step};
 use super::source::Lexeme;
 use crate::error::{Edit, Error};
+use crate::parse::brackets::Brackets;
 use crate::parse::glue::Halt;
 use crate::parse::stack::{Fed, Sink};
 use crate::parse::syntax_error::{explain, token_name};
@@ -53,6 +54,7 @@ pub fn recover(tables: &ParseTables<'_>, start: usize, host: &mut impl Host) -> 
         stack: tables.first_stack(start),
         scratch: Vec::new(),
         ahead: Lookahead::new(),
+        open: Brackets::default(),
         errors: Vec::new(),
         end: 0,
         taken: 0,
@@ -71,6 +73,7 @@ pub(super) struct Parser<'a, H: Host> {
     pub stack: Vec<u16>,
     pub scratch: Vec<u16>,
     pub ahead: Lookahead<H::Held>,
+    pub open: Brackets,
     pub errors: Vec<Error>,
     /// Where the last token that was shifted ends.
     pub end: usize,
@@ -107,6 +110,7 @@ impl<H: Host> Parser<'_, H> {
                 match sink.token {
                     Some(token) if fed == Fed::Refused => self.mend(token, after_bad_text),
                     _ => {
+                        self.open.shifted(tables, kind, span);
                         (self.end, self.taken) = (span.end, self.taken + 1);
                         fed
                     }
@@ -130,6 +134,7 @@ impl<H: Host> Parser<'_, H> {
     /// Feeds `token`, or with none, a missing token of that kind.
     #[inline(never)]
     pub fn feed(&mut self, kind: Option<u16>, missing: Span, token: Option<Lexeme<H::Held>>) -> Fed {
+        self.open.shifted(self.tables, kind.unwrap_or(END), missing);
         let Ok(fed) =
             self.tables.feed(&mut self.stack, kind, &mut Feeder { host: &mut *self.host, token, missing });
         fed
@@ -164,7 +169,9 @@ impl<H: Host> Parser<'_, H> {
             return crate::parse::syntax_error::only_unexpected(self.tables, kind, span);
         }
         let text = self.host.text().and_then(|text| text.get(span.range())).unwrap_or(&[]);
-        crate::parse::syntax_error::unexpected(self.tables, &self.stack, kind, span, text)
+        let mut error = crate::parse::syntax_error::unexpected(self.tables, &self.stack, kind, span, text);
+        self.open.blame(self.tables, &self.stack, kind, &mut error);
+        error
     }
 
     /// Gets past `token`, which does not fit. It is refused only if nothing helps.

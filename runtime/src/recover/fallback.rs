@@ -30,6 +30,7 @@ impl<H: Host> Parser<'_, H> {
         for _ in 0..pops.unwrap_or(0) {
             self.stack.pop();
             skipped = self.host.pop().to(skipped);
+            self.open.popped(skipped);
         }
         self.stuck_at = Some(self.taken);
         (alloc::vec![Edit::Skip { span: skipped }], pops.is_some())

@@ -36,6 +36,7 @@ impl<H: Host> Parser<'_, H> {
                 self.shift_error_token()
             }
             (Ok(fed), _) => {
+                self.open.shifted(self.tables, kind, span);
                 (self.end, self.taken) = (span.end, self.taken + 1);
                 fed
             }
@@ -68,6 +69,7 @@ impl<H: Host> Parser<'_, H> {
             }
             self.stack.pop();
             let popped = self.host.pop();
+            self.open.popped(popped);
             self.note_skipped(popped);
             span = popped.to(span);
         }

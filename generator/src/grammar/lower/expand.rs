@@ -148,7 +148,7 @@ impl<'s> Expander<'s> {
 
     fn nonterminal(&mut self, name: String, span: Span, origin: Origin, ty: Type) -> NonterminalId {
         self.places.push(self.place);
-        self.nonterminals.push(Nonterminal { name, span, origin, ty, rules: Vec::new() })
+        self.nonterminals.push(Nonterminal { name, description: None, span, origin, ty, rules: Vec::new() })
     }
 
     /// The term as one symbol.

@@ -2,6 +2,7 @@
 
 mod check;
 mod cycles;
+mod descriptions;
 mod expand;
 mod fragment;
 mod graph;
@@ -47,11 +48,13 @@ pub fn lower(
     let mut names = names::declare(spec, diagnostics);
     // Each use names something and has the right arguments. No `%inline` rule contains itself.
     let starts = check::uses(spec, &mut names, limits, diagnostics);
+    descriptions::check(spec, &names, diagnostics);
     clean(diagnostics)?;
     // Only plain rules are left, in the order written, and each knows how to build its value.
     let mut draft = expand::rules(spec, names, &starts, shape, limits, diagnostics)?;
     // Each nonterminal is reachable and derives some text.
     prune::useless(&mut draft, diagnostics)?;
+    descriptions::apply(spec, &mut draft.grammar);
     // No nonterminal derives itself, unless the file is classic.
     let severity = if draft.grammar.dialect.is_classic() { Severity::Warning } else { Severity::Error };
     report_cycles(&draft.grammar, severity, diagnostics);

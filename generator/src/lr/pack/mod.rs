@@ -1,6 +1,8 @@
 //! Tunes a plain table for the runtime's engine, and packs it.
 
 mod bypass;
+#[cfg(test)]
+mod expected_tests;
 mod machine;
 mod matrix;
 #[cfg(test)]

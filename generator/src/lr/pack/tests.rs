@@ -14,7 +14,7 @@ fn tokens(grammar: &Grammar, text: &str) -> Vec<TokenId> {
 }
 
 /// Both layouts, each with no bypass, only the free ones, a few merged states, and all of them.
-fn variants(grammar: &Grammar, table: &Table, silent: &dyn Fn(RuleId) -> bool) -> Vec<PackedLr> {
+pub fn variants(grammar: &Grammar, table: &Table, silent: &dyn Fn(RuleId) -> bool) -> Vec<PackedLr> {
     let plain = Machine::new(grammar, table);
     let bypassed =
         [0, 2, 1000].map(|more| bypass::bypass(grammar, plain.clone(), silent, plain.states.len() + more));

@@ -9,7 +9,7 @@ mod recovery;
 use std::convert::Infallible;
 
 use fastrand::Rng;
-use gaur::__private::v1::{Driver, Reduced, run_lr};
+use gaur::__private::v1::{Driver, Halt, Reduced, run_lr};
 
 use super::{Action, PackedLr, StateId, Table};
 use crate::diagnostic::Colour;
@@ -21,7 +21,7 @@ use crate::testing::random_grammar;
 use crate::util::Id;
 
 /// Resolved conflicts can make empty reductions loop. No sentence of the tests comes near this depth.
-const DEPTH: usize = 400;
+pub const DEPTH: usize = 400;
 
 fn try_grammar(text: &str) -> Result<Grammar, String> {
     let mut session = Session::default();
@@ -56,7 +56,7 @@ pub fn table(grammar: &Grammar) -> Table {
 }
 
 /// Spends no time on explaining conflicts.
-fn table_by(grammar: &Grammar, algorithm: Algorithm) -> Table {
+pub fn table_by(grammar: &Grammar, algorithm: Algorithm) -> Table {
     let mut table = super::resolved(grammar, algorithm, &Limits::default()).unwrap();
     super::fallback::apply(grammar, &mut table);
     table
@@ -100,6 +100,15 @@ pub fn run_packed(packed: &PackedLr, start: usize, input: &[TokenId]) -> Outcome
     let mut recorder = Recorder { input, at: 0, events: Vec::new() };
     run_lr(&packed.view(), start, DEPTH, &mut recorder).map_err(|_| recorder.at)?;
     Ok(recorder.events)
+}
+
+/// The index of the token that the tuned loop refuses, and the stack that it hands back.
+pub fn refusal(packed: &PackedLr, input: &[TokenId]) -> Option<(usize, Vec<u16>)> {
+    let mut recorder = Recorder { input, at: 0, events: Vec::new() };
+    let Err(Halt::Syntax { stack, .. }) = run_lr(&packed.view(), 0, DEPTH, &mut recorder) else {
+        return None;
+    };
+    Some((recorder.at, stack))
 }
 
 /// The textbook loop.

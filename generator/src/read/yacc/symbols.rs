@@ -135,6 +135,11 @@ impl<'t> Reader<'_, 't> {
             if let (SymbolName::Named(name), true) = (&symbol.value, this.is_classic()) {
                 this.nonterminals.push(Name { value: name.clone(), span: symbol.span });
             }
+            if let SymbolName::Named(name) = &symbol.value
+                && let Some(alias) = this.alias()?
+            {
+                this.spec.descriptions.push((Name { value: name.clone(), span: symbol.span }, alias.value));
+            }
             this.spec.types.extend(ty.map(|ty| TypeDecl { symbol, ty }));
             Ok(())
         })

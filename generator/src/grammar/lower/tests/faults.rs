@@ -17,6 +17,13 @@ fn names() {
 }
 
 #[test]
+fn names_for_messages() {
+    fault("%nterm «exrp» \"value\"\n%%\nexpr: A;", &["`exrp` is not a rule", "did you mean `expr`?"]);
+    fault("%nterm s \"one\" «s» \"two\"\n%%\ns: A;", &["two names for messages"]);
+    fault("%nterm «t» \"one\"\n%%\ns: t; %inline t: A;", &["`t` is inlined"]);
+}
+
+#[test]
 fn a_grammar_needs_rules() {
     let mut session = Session::default();
     let span = crate::source::Span::new(session.sources.add("test.y", b"%%"), 0..0);

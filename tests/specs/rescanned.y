@@ -1,0 +1,3 @@
+%token WORD CLOSE "]"
+%%
+item : WORD | '(' item* ')' | '[' item* CLOSE ;
