@@ -61,7 +61,7 @@ fn every_kind_of_parser_finds_the_open_bracket() {
         for error in
             [worded::parse(text).unwrap_err(), worded::parse_recovering(text).errors.remove(0), pushed]
         {
-            assert_eq!(error.opener().map(|span| span.range()), opener, "{text}");
+            assert_eq!(error.opener().map(Span::range), opener, "{text}");
         }
     }
 }
@@ -69,7 +69,7 @@ fn every_kind_of_parser_finds_the_open_bracket() {
 #[test]
 fn a_repair_closes_its_bracket() {
     let errors = worded::parse_recovering("begin show (1; show 2; show 3;").errors;
-    let openers: Vec<_> = errors.iter().map(|error| error.opener().map(|span| span.range())).collect();
+    let openers: Vec<_> = errors.iter().map(|error| error.opener().map(Span::range)).collect();
     assert_eq!(openers, [Some(11..12), Some(0..5)]);
 }
 
@@ -78,7 +78,7 @@ fn the_search_for_a_bracket_runs_no_action_and_does_not_guess() {
     for (text, opener) in [("(a (b) c", Some(0..1)), ("(a [b] ", None)] {
         let mut runs = 0;
         let error = rescanned::parse(text, &mut runs).unwrap_err();
-        assert_eq!((error.opener().map(|span| span.range()), runs), (opener, 3), "{text}");
+        assert_eq!((error.opener().map(Span::range), runs), (opener, 3), "{text}");
     }
 }
 
