@@ -37,6 +37,7 @@ impl Failure {
                 span: Span::default(),
                 position: Position { line: 1, column: 1 },
                 expected: Vec::new(),
+                repair: Vec::new(),
             }],
         }
     }
@@ -58,6 +59,7 @@ pub struct Problem {
     pub span: Span,
     pub position: Position,
     pub expected: Vec<String>,
+    pub repair: Vec<Change>,
 }
 
 impl Problem {
@@ -70,6 +72,7 @@ impl Problem {
             span: diagnostic.span.range().into(),
             position: Position { line: position.line, column: position.column },
             expected: Vec::new(),
+            repair: Vec::new(),
         }
     }
 
@@ -91,13 +94,29 @@ impl Problem {
     /// As an entry of the `errors` of `parse`.
     pub fn parse_json(&self) -> String {
         let (message, expected) = (json_string(&self.message), Value::from(&self.expected[..]));
-        format!(r#"{{"message":{message},{},"expected":{expected}}}"#, self.place())
+        let repair = json_list(&self.repair, Change::json);
+        format!(r#"{{"message":{message},{},"expected":{expected},"repair":{repair}}}"#, self.place())
     }
 
     fn place(&self) -> String {
         let (Span { start, end }, Position { line, column }) = (self.span, self.position);
         let file = Value::from(self.file.as_deref());
         format!(r#""start":{start},"end":{end},"line":{line},"column":{column},"file":{file}"#)
+    }
+}
+
+/// A step of a repair, with its place in the file.
+#[derive(Clone, Debug)]
+pub struct Change {
+    pub verb: &'static str,
+    pub token: Option<String>,
+    pub span: Span,
+}
+
+impl Change {
+    fn json(&self) -> String {
+        let (verb, token, Span { start, end }) = (self.verb, Value::from(self.token.as_deref()), self.span);
+        format!(r#"{{"edit":"{verb}","token":{token},"start":{start},"end":{end}}}"#)
     }
 }
 

@@ -4,14 +4,14 @@ use std::cell::OnceCell;
 use std::fs;
 use std::path::Path;
 
-use gaur::{ErrorKind, LineIndex, Position, Report, Span};
+use gaur::{Edit, ErrorKind, LineIndex, Position, Report, Span};
 use gaur_generator::diagnostic::Severity;
 use gaur_generator::source::decode;
 use gaur_generator::spec::Encoding;
 
 use crate::args::file_or_stream;
 use crate::console::Console;
-use crate::failure::{Failure, Problem};
+use crate::failure::{Change, Failure, Problem};
 
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
@@ -115,12 +115,24 @@ impl<'input> Places<'input> {
             span: self.in_file(span),
             position: self.position(span),
             expected: Vec::new(),
+            repair: Vec::new(),
         }
     }
 
     pub fn describe(&self, error: &gaur::Error) -> Problem {
         let expected = error.expected().iter().map(|token| token.name().to_owned()).collect();
-        Problem { expected, ..self.problem(error.message(), error.span()) }
+        let repair = error.repair().iter().filter_map(|edit| self.change(edit)).collect();
+        Problem { expected, repair, ..self.problem(error.message(), error.span()) }
+    }
+
+    fn change(&self, edit: &Edit) -> Option<Change> {
+        let (verb, token, span) = match edit {
+            Edit::Insert { token, at, .. } => ("insert", Some(token), Span::from(*at..*at)),
+            Edit::Delete { token, span, .. } => ("delete", Some(token), *span),
+            Edit::Skip { span, .. } => ("skip", None, *span),
+            _ => return None,
+        };
+        Some(Change { verb, token: token.map(|token| token.name().to_owned()), span: self.in_file(span) })
     }
 
     pub fn show(&self, error: &gaur::Error, console: &mut Console<'_>) {

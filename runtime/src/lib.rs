@@ -7,6 +7,7 @@
 //! |---|---|---|
 //! | `std` | yes | lexing from `std::io::Read` |
 //! | `simd` | yes | SSE2 scanning on x86-64, the crate's only `unsafe` |
+//! | `rowan` | no | `Tree::to_rowan` |
 #![no_std]
 #![warn(missing_docs)]
 
@@ -31,6 +32,8 @@ mod scan;
 pub mod sources;
 mod span;
 mod text;
+#[allow(missing_docs)]
+mod tree;
 
 pub use derive::{DerivedLexer, Filter, LexerOf};
 pub use error::{Edit, Error, ErrorKind, TokenName};
@@ -44,6 +47,7 @@ pub use scan::lexer::Lexer;
 pub use scan::stream::{ByteSource, ChunkLexer, ReadLexer};
 pub use span::Span;
 pub use text::Text;
+pub use tree::{Event, Node, Tree};
 
 /// What generated code calls. It is no API for people.
 #[doc(hidden)]
@@ -56,6 +60,7 @@ pub mod __private {
         pub use crate::parse::glue::*;
         pub use crate::recover::glue::*;
         pub use crate::scan::glue::*;
+        pub use crate::tree::glue::*;
     }
 }
 

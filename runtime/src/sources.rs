@@ -79,4 +79,11 @@ pub const SOURCES: &[Source] = sources! {
     Always "scan/tables.rs",
     Always "span.rs",
     Always "text.rs",
+    Parser "tree/build.rs",
+    Parser "tree/glue.rs",
+    Parser "tree/links.rs",
+    Parser "tree/mod.rs",
+    Parser "tree/node.rs",
+    Parser "tree/print.rs",
+    Parser "tree/rowan.rs",
 };

@@ -23,4 +23,5 @@ mod scale;
 mod scratch;
 mod soft_keywords;
 mod streams;
+mod trees;
 mod values;

@@ -3,17 +3,19 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use clap::Args;
-use gaur::__private::v1::{ParseTables, parse_text};
+use clap::{Args, ValueEnum};
+use gaur::__private::v1::{ParseTables, ScanTables, TextSource, TreeTables, parse_tree, parse_valid_tree};
+use gaur::Text;
+use gaur_generator::emit::TreeShape;
 use gaur_generator::grammar::{Grammar, Wording};
 use gaur_generator::{Limit, lr};
 
 use crate::args::SpecificationArgs;
 use crate::console::Console;
 use crate::failure::{Failure, Problem, json_list};
-use crate::input::{Content, Input};
-use crate::interpreter::{Interpreter, Stage, refuse};
-use crate::tree::{self, Builder};
+use crate::input::{Content, Input, Places};
+use crate::interpreter::{Interpreter, NoActions, Stage, refuse};
+use crate::tree::{self, Kind};
 
 #[derive(Debug, Args)]
 pub struct Parse {
@@ -27,6 +29,30 @@ pub struct Parse {
     /// Print the tree and the errors as JSON
     #[arg(long)]
     json: bool,
+    /// Go on after errors: show each with its repair, and the tree
+    #[arg(long)]
+    recover: bool,
+    /// How to print the tree
+    #[arg(long, value_enum, default_value_t = Format::Tree, conflicts_with = "json")]
+    format: Format,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Format {
+    /// A drawing, with a node on each line
+    Tree,
+    /// An S-expression
+    Sexp,
+    /// A graph for Graphviz
+    Dot,
+}
+
+/// All that the engines need.
+struct Tables<'a> {
+    lexer: &'a ScanTables<'a>,
+    parser: &'a ParseTables<'a>,
+    tree: &'a TreeTables<'a, &'a Kind>,
+    start: usize,
 }
 
 impl Parse {
@@ -38,10 +64,11 @@ impl Parse {
             let errors = json_list(&failure.problems(), Problem::parse_json);
             writeln!(console.output, r#"{{"tree":null,"errors":{errors}}}"#)?;
         }
-        result
+        if result? { Ok(()) } else { Err(Failure::Faults(Vec::new())) }
     }
 
-    fn parse(&self, console: &mut Console<'_>) -> Result<(), Failure> {
+    /// If it prints a tree, gives whether the input is valid.
+    fn parse(&self, console: &mut Console<'_>) -> Result<bool, Failure> {
         let Interpreter { mut session, analysis, lexer, encoding } =
             Interpreter::new(&self.specification, Stage::Parser, console)?;
         let parser = analysis.parser.ok_or_else(|| {
@@ -62,28 +89,54 @@ impl Parse {
             tokens: &tokens,
             wording: wording.view(&phrases),
             depth: session.limits.get(Limit::Depth),
+            recovery: session.limits.get(Limit::Recovery),
+            has_error_rules: grammar.has_error_rules(),
             ..ParseTables::EMPTY
         };
 
         let input = Input::read(self.input.as_deref(), encoding, console)?;
-        let (places, mut builder) = (input.places(), Builder::new(grammar));
-        let parsed = lexer.with_view(|lexer| match &input.content {
-            Content::Text(text) => parse_text(lexer, &tables, start, text.as_str(), &mut builder),
-            Content::Bytes(bytes) => parse_text(lexer, &tables, start, bytes.as_slice(), &mut builder),
-        });
-        if let Err(error) = parsed {
-            places.show(&error, console);
-            return Err(Failure::Faults(vec![places.describe(&error)]));
-        }
-        let (tree, output) = (builder.finish(), &mut console.output);
-        if self.json {
-            write!(output, r#"{{"tree":"#)?;
-            tree::write_json(&tree, grammar, &places, output)?;
-            writeln!(output, r#","errors":[]}}"#)?;
+        let (kinds, shape) = (tree::kinds(grammar), TreeShape::new(grammar));
+        let kinds: Vec<&Kind> = kinds.iter().collect();
+        let tree = TreeTables::new(&kinds, &shape.shown, &shape.soft, &shape.starts);
+        lexer.with_view(|lexer| {
+            let (tables, places) = (Tables { lexer, parser: &tables, tree: &tree, start }, input.places());
+            match &input.content {
+                Content::Text(text) => self.print(&tables, text.as_str(), &places, console),
+                Content::Bytes(bytes) => self.print(&tables, bytes.as_slice(), &places, console),
+            }
+        })
+    }
+
+    fn print<T: Text + ?Sized>(
+        &self,
+        &Tables { lexer, parser, tree, start }: &Tables<'_>,
+        text: &T,
+        places: &Places<'_>,
+        console: &mut Console<'_>,
+    ) -> Result<bool, Failure> {
+        let tree = if self.recover {
+            parse_tree(parser, tree, start, text, TextSource::new(lexer, text), NoActions)
         } else {
-            tree::draw(&tree, grammar, &places, output)?;
+            parse_valid_tree(parser, tree, start, text, lexer, NoActions).map_err(|error| {
+                places.show(&error, console);
+                Failure::Faults(vec![places.describe(&error)])
+            })?
+        };
+        let (root, errors) = (tree.root(), tree.errors());
+        errors.iter().for_each(|error| places.show(error, console));
+        let output = &mut console.output;
+        match self.format {
+            _ if self.json => {
+                write!(output, r#"{{"tree":"#)?;
+                tree::write_json(root, places, output)?;
+                let errors = json_list(errors, |error| places.describe(error).parse_json());
+                writeln!(output, r#","errors":{errors}}}"#)?;
+            }
+            Format::Tree => tree::draw(root, places, output)?,
+            Format::Sexp => writeln!(output, "{root}")?,
+            Format::Dot => tree::write_dot(root, places, output)?,
         }
-        Ok(())
+        Ok(errors.is_empty())
     }
 
     fn start(&self, grammar: &Grammar) -> Result<usize, Failure> {

@@ -1,58 +1,61 @@
-//! A parse tree in one flat vector, so that building, walking and dropping it never recurse.
+//! The runtime's trees, for a grammar that is only known now.
 
-mod build;
 mod print;
 
-use gaur::Span;
-use gaur_generator::grammar::Symbol;
+use std::fmt;
 
-pub use build::Builder;
-pub use print::{draw, write_json};
+use gaur::{Event, Node, Span, Text};
+use gaur_generator::emit::COMMON_KINDS;
+use gaur_generator::grammar::Grammar;
 
-/// The nodes in post-order: each follows its descendants, and the root is last.
-pub struct Tree {
-    nodes: Vec<Node>,
+pub use print::{draw, write_dot, write_json};
+
+use crate::failure::json_string;
+
+/// A kind of node, with its name made ready once.
+pub struct Kind {
+    name: String,
+    json: String,
+    /// Whether its name gives its text.
+    is_literal: bool,
 }
 
-struct Node {
-    symbol: Symbol,
-    span: Span,
-    /// The index where its descendants start.
-    first: usize,
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name)
+    }
+}
+
+/// In the order of the runtime's `TreeTables`.
+pub fn kinds(grammar: &Grammar) -> Vec<Kind> {
+    let common = COMMON_KINDS.iter().map(|&(_, name, _)| name.to_owned());
+    let tokens = grammar.tokens.iter().map(|token| token.name.to_string());
+    let rules = grammar.nonterminals.iter().map(|nonterminal| nonterminal.name.clone());
+    let kind =
+        |name: String| Kind { json: json_string(&name), is_literal: name.starts_with(['\'', '"']), name };
+    common.chain(tokens).chain(rules).map(kind).collect()
 }
 
 /// A node, as a walk meets it.
-pub struct Visit {
-    pub symbol: Symbol,
-    pub span: Span,
+struct Visit<'t, T: ?Sized> {
+    node: Node<'t, &'t Kind, T>,
+    span: Span,
     /// The root has 0.
-    pub depth: usize,
-    /// Whether no sibling follows it.
-    pub is_last: bool,
+    depth: usize,
 }
 
-impl Tree {
-    /// Each node before its children.
-    pub fn walk(&self) -> impl Iterator<Item = Visit> {
-        let root = self.nodes.len().checked_sub(1);
-        let visit =
-            |node: &Node, depth, is_last| Visit { symbol: node.symbol, span: node.span, depth, is_last };
-        let mut pending: Vec<_> = root.map(|at| (at, visit(&self.nodes[at], 0, true))).into_iter().collect();
-        std::iter::from_fn(move || {
-            let (index, parent) = pending.pop()?;
-            let mut end = index;
-            while end > self.nodes[index].first {
-                let node = &self.nodes[end - 1];
-                let mut child = visit(node, parent.depth + 1, end == index);
-                // An empty rule was placed after the token before it, which may lie outside its parent.
-                if node.span.is_empty() && node.symbol.nonterminal().is_some() {
-                    let at = node.span.start.clamp(parent.span.start, parent.span.end);
-                    child.span = Span::from(at..at);
-                }
-                pending.push((end - 1, child));
-                end = node.first;
-            }
-            Some(parent)
-        })
-    }
+/// Each node before its children. Trivia is left out, even from the root's span.
+fn walk<'t, T: Text + ?Sized>(root: Node<'t, &'t Kind, T>) -> impl Iterator<Item = Visit<'t, T>> {
+    let spans = root.children().filter(|child| !child.is_trivia()).map(Node::span);
+    let (whole, mut depth) = (spans.reduce(Span::to).unwrap_or_default(), 0);
+    root.events().filter_map(move |event| {
+        let (Event::Enter(node) | Event::Token(node)) = event else {
+            depth -= 1;
+            return None;
+        };
+        let [start, end] = [node.span().start, node.span().end].map(|at| at.clamp(whole.start, whole.end));
+        let visit = Visit { node, span: Span { start, end }, depth };
+        depth += usize::from(!node.is_token());
+        (!node.is_trivia()).then_some(visit)
+    })
 }

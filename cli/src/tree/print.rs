@@ -1,91 +1,97 @@
 //! Prints a tree, in space and time linear in its nodes.
 
 use std::io::{self, Write};
+use std::iter::successors;
 
-use gaur::Span;
-use gaur_generator::grammar::{Grammar, Symbol};
-use gaur_generator::spec::SymbolName;
-use gaur_generator::util::Id;
+use gaur::{Node, Span, Text};
 
-use super::{Tree, Visit};
+use super::{Kind, Visit, walk};
 use crate::excerpt::quoted;
-use crate::failure::json_string;
 use crate::input::Places;
 
 /// After this many levels a drawing starts again at the margin, and says how many it leaves out.
 const LEVELS: usize = 32;
 
-pub fn write_json(
-    tree: &Tree,
-    grammar: &Grammar,
+pub fn write_json<T: Text + ?Sized>(
+    root: Node<'_, &Kind, T>,
     places: &Places<'_>,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let names = Names::new(grammar, json_string);
     let (mut open, mut comma) = (0, "");
-    for Visit { symbol, span, depth, .. } in tree.walk() {
+    for Visit { node, span, depth } in walk(root) {
         for _ in depth..open {
             out.write_all(b"]}")?;
             comma = ",";
         }
-        let (name, Span { start, end }) = (names.get(symbol), places.in_file(span));
-        if symbol.nonterminal().is_some() {
-            write!(out, r#"{comma}{{"rule":{name},"start":{start},"end":{end},"children":["#)?;
-            (open, comma) = (depth + 1, "");
-        } else {
-            write!(out, r#"{comma}{{"token":{name},"start":{start},"end":{end}}}"#)?;
+        let (name, Span { start, end }) = (&node.kind().json, places.in_file(span));
+        if node.is_token() {
+            let missing = if node.is_missing() { r#","missing":true"# } else { "" };
+            write!(out, r#"{comma}{{"token":{name},"start":{start},"end":{end}{missing}}}"#)?;
             (open, comma) = (depth, ",");
+        } else {
+            let error = if node.is_error() { r#","error":true"# } else { "" };
+            write!(out, r#"{comma}{{"rule":{name},"start":{start},"end":{end}{error},"children":["#)?;
+            (open, comma) = (depth + 1, "");
         }
     }
     (0..open).try_for_each(|_| out.write_all(b"]}"))
 }
 
-pub fn draw(tree: &Tree, grammar: &Grammar, places: &Places<'_>, out: &mut impl Write) -> io::Result<()> {
-    let names = Names::new(grammar, str::to_owned);
+pub fn draw<T: Text + ?Sized>(
+    root: Node<'_, &Kind, T>,
+    places: &Places<'_>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     // What the ancestors draw before a line, and where in that each level starts.
     let (mut rails, mut starts) = (String::new(), vec![0]);
-    for Visit { symbol, span, depth, is_last } in tree.walk() {
-        if let Some(level) = depth.checked_sub(1) {
-            starts.truncate(depth);
+    for visit in walk(root) {
+        if let Some(level) = visit.depth.checked_sub(1) {
+            starts.truncate(visit.depth);
             rails.truncate(starts[level]);
             let hidden = level - level % LEVELS;
             if hidden > 0 {
                 write!(out, "[+{hidden}] ")?;
             }
+            let is_last = successors(visit.node.next_sibling(), |it| it.next_sibling()).all(Node::is_trivia);
             let (branch, rail) = if is_last { ("└─ ", "   ") } else { ("├─ ", "│  ") };
             write!(out, "{}{branch}", &rails[starts[hidden]..])?;
             rails += rail;
             starts.push(rails.len());
         }
-        out.write_all(names.get(symbol).as_bytes())?;
-        if matches!(symbol, Symbol::Token(token) if matches!(grammar.tokens[token].name, SymbolName::Named(_)))
-        {
-            write!(out, " {}", quoted(&places.bytes[span.range()], '"'))?;
-        }
-        let Span { start, end } = places.in_file(span);
-        writeln!(out, " {start}..{end}")?;
+        writeln!(out, "{}", label(&visit, places))?;
     }
     Ok(())
 }
 
-/// Each symbol's name, made ready once.
-struct Names {
-    tokens: Vec<String>,
-    nonterminals: Vec<String>,
+pub fn write_dot<T: Text + ?Sized>(
+    root: Node<'_, &Kind, T>,
+    places: &Places<'_>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    writeln!(out, "digraph tree {{\n  ordering=out;")?;
+    let mut ancestors = Vec::new();
+    for (id, visit) in walk(root).enumerate() {
+        // Graphviz reads escapes and HTML entities in a label.
+        let text = label(&visit, places).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+        let shape = if visit.node.is_token() { ", shape=box" } else { "" };
+        let colour = if visit.node.is_error() || visit.node.is_missing() { ", color=red" } else { "" };
+        writeln!(out, "  n{id} [label=\"{text}\"{shape}{colour}];")?;
+        ancestors.truncate(visit.depth);
+        if let Some(parent) = ancestors.last() {
+            writeln!(out, "  n{parent} -> n{id};")?;
+        }
+        ancestors.push(id);
+    }
+    writeln!(out, "}}")
 }
 
-impl Names {
-    fn new(grammar: &Grammar, ready: fn(&str) -> String) -> Self {
-        Self {
-            tokens: grammar.tokens.iter().map(|token| ready(&token.name.to_string())).collect(),
-            nonterminals: grammar.nonterminals.iter().map(|nonterminal| ready(&nonterminal.name)).collect(),
-        }
-    }
-
-    fn get(&self, symbol: Symbol) -> &str {
-        match symbol {
-            Symbol::Token(token) => &self.tokens[token.index()],
-            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()],
-        }
+fn label<T: Text + ?Sized>(Visit { node, span, .. }: &Visit<'_, T>, places: &Places<'_>) -> String {
+    let (kind, Span { start, end }) = (node.kind(), places.in_file(*span));
+    if node.is_missing() {
+        format!("missing {kind} {start}..{end}")
+    } else if node.is_token() && !kind.is_literal {
+        format!("{kind} {} {start}..{end}", quoted(node.text().as_ref(), '"'))
+    } else {
+        format!("{kind} {start}..{end}")
     }
 }

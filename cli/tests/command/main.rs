@@ -7,6 +7,7 @@ mod import;
 mod lex;
 mod parse;
 mod standalone;
+mod trees;
 mod usage;
 
 use std::fs;

@@ -6,7 +6,7 @@ use quote::quote;
 use super::arrays::number;
 use super::names::Namer;
 use super::parser::ParserPlan;
-use super::{Context, Module, reduce};
+use super::{Context, Module, reduce, tree};
 use crate::grammar::Symbol;
 
 /// One start symbol under one name.
@@ -33,7 +33,7 @@ pub fn write(context: &Context<'_>, plan: &ParserPlan<'_>, module: &mut Module) 
     // The first start symbol has the plain names, and with several each has names of its own.
     let named = grammar.starts.iter().enumerate().filter(|_| grammar.starts.len() > 1);
     let infixes = named.map(|(index, &start)| (index, format!("_{}", grammar.nonterminals[start].name)));
-    let mut namer = Namer::default();
+    let (mut namer, mut starts) = (Namer::default(), Vec::new());
     for (index, infix) in [(0, String::new())].into_iter().chain(infixes) {
         let symbol = Symbol::Nonterminal(grammar.starts[index]);
         let stack = plan.storage.slot(symbol).stack.map(reduce::stack);
@@ -48,7 +48,11 @@ pub fn write(context: &Context<'_>, plan: &ParserPlan<'_>, module: &mut Module) 
             from_text(context, plan, &start, &mut namer, module);
         }
         from_tokens(plan, &start, &mut namer, module);
+        starts.push(start);
     }
+    // These go last, so that a start symbol named `tree` keeps `parse_tree`.
+    starts.iter().for_each(|start| tree::write_entry(context, plan, start, &mut namer, module));
+    tree::write_kinds(context, grammar, module);
     push_parser(plan, module);
 }
 
@@ -85,6 +89,7 @@ fn from_text(
     );
     module.push(quote! {
         #[doc = #doc]
+        #[inline]
         pub fn #name<#generics>(#input: &'input #text, #params) -> __gaur::Recovered<#ty, #error> #bounds {
             __rt::parse_recovering(#tables, #index, __rt::TextSource::new(__SCAN, #input), #machine, |mut machine| #result)
         }

@@ -23,6 +23,7 @@ mod single_file;
 mod storage;
 mod syntax;
 mod token;
+mod tree;
 mod types;
 
 use proc_macro2::TokenStream;
@@ -31,6 +32,7 @@ use quote::quote;
 pub use module::{Fragment, Module};
 pub use names::variant as variant_name;
 pub use syntax::check_rust;
+pub use tree::{COMMON_KINDS, TreeShape};
 
 use crate::compile::{Analysis, LexerAnalysis};
 use crate::diagnostic::Diagnostic;

@@ -211,13 +211,13 @@ impl Lowering<'_> {
                 .filter(|_| starts.len() > 1)
                 .map(|start| (start, format!("_{}", snake_case(&start.to_string()))));
             for (start, infix) in [(&starts[0], String::new())].into_iter().chain(named) {
-                self.parse_text(start, &infix);
+                self.parse_text(start, &infix, starts);
             }
         }
     }
 
-    /// `parse` for a derived lexer, which the generator does not see.
-    fn parse_text(&mut self, start: &Ident, infix: &str) -> Option<()> {
+    /// `parse`, `parse_recovering` and `parse_tree` for a derived lexer, which the generator does not see.
+    fn parse_text(&mut self, start: &Ident, infix: &str, starts: &[Ident]) -> Option<()> {
         let text = match &self.options.input {
             Some(input) if input == "tokens" => return None,
             Some(input) if input == "bytes" => quote!([u8]),
@@ -235,6 +235,39 @@ impl Lowering<'_> {
                 #from_tokens::<#names>(#lex)
             }
         });
+        // A start symbol or an item of the user's keeps its name.
+        let is_free = |suffix: &str| {
+            let is_start = starts.len() > 1
+                && starts
+                    .iter()
+                    .any(|it| format!("_{}", snake_case(&it.to_string())) == format!("{infix}{suffix}"));
+            !is_start && !self.tree.names.contains(&format!("{name}{suffix}"))
+        };
+        let [recovering, tree] = ["_recovering", "_tree"].map(|suffix| {
+            is_free(suffix).then(|| (format_ident!("{name}{suffix}"), format_ident!("{from_tokens}{suffix}")))
+        });
+        let mut items = Vec::new();
+        if let Some((name, from_tokens)) = recovering {
+            let doc = format!(" Parses the input as `{start}`, and goes on after errors.");
+            items.push(quote! {
+                #[doc = #doc]
+                #[inline]
+                pub fn #name<'input, #generics>(input: &'input #text) -> __gaur::Recovered<#ty> where #bounds {
+                    #from_tokens::<#names>(#lex)
+                }
+            });
+        }
+        if let Some((name, from_tokens)) = tree {
+            let doc = format!(" The lossless tree of any text as `{start}`, with its errors.");
+            items.push(quote! {
+                #[doc = #doc]
+                #[inline]
+                pub fn #name<'input, #generics>(input: &'input #text) -> __gaur::Tree<'input, __parser::TreeKind, #text> where #bounds {
+                    #from_tokens::<#names #text>(input, #lex)
+                }
+            });
+        }
+        self.helpers.items.extend(items);
         Some(())
     }
 

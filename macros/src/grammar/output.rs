@@ -113,7 +113,11 @@ pub fn stubs(errors: TokenStream, starts: impl Iterator<Item = String>, tree: &T
     let first: TokenStream = errors.by_ref().take(3).collect();
     let infixes = starts.map(|start| format!("_{}", start.replace(|c: char| !c.is_alphanumeric(), "_")));
     let functions = infixes.chain([String::new()]).flat_map(|infix| {
-        [format!("parse{infix}"), format!("parse{infix}_tokens"), format!("push{infix}_parser")]
+        let suffixes = ["", "_recovering", "_tree", "_tokens", "_tokens_recovering", "_tokens_tree"];
+        suffixes
+            .map(|suffix| format!("parse{infix}{suffix}"))
+            .into_iter()
+            .chain([format!("push{infix}_parser")])
     });
     let functions: BTreeSet<Ident> = functions
         .chain(["lex", "lex_reader", "lex_chunks"].map(String::from))
@@ -125,7 +129,9 @@ pub fn stubs(errors: TokenStream, starts: impl Iterator<Item = String>, tree: &T
         true => quote!(const #name: __Failed = ::core::panic!();),
         false => quote!(fn #name<#generics>(_: __Failed) -> __Failed { ::core::panic!() }),
     });
-    let types = ["Token", "TokenKind", "PushParser"].into_iter().filter_map(|name| public_name(name, tree));
+    let types = ["Token", "TokenKind", "TreeKind", "PushParser"]
+        .into_iter()
+        .filter_map(|name| public_name(name, tree));
     quote! {
         #lints type __Failed = <[(); #first] as ::core::iter::IntoIterator>::Item;
         #(#errors)*

@@ -51,3 +51,22 @@ fn errors_come_from_the_lexer_and_the_parser() {
     let error = lets::parse("let x +").unwrap_err();
     assert!(error.message().contains("expected `=`"), "{error}");
 }
+
+#[test]
+fn recovery_and_trees_use_the_derived_lexer() {
+    let recovered = lets::parse_recovering("let x 1");
+    assert_eq!((recovered.value, recovered.errors.len()), (Some(lets::Let("x", 1)), 1));
+    let tree = lets::parse_sum_tree(" 1 + 300 ? 2");
+    crate::trees::check(&tree);
+    assert_eq!((tree.root().kind(), tree.errors().len()), (lets::TreeKind::Sum, 2));
+}
+
+#[test]
+fn a_tree_keeps_its_text_whatever_spans_the_tokens_have() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..300 {
+        let token = |index| if index % 2 == 0 { Token::Number(1) } else { Token::Plus };
+        let tokens = (0..5).map(|index| (token(index), random.usize(..12)..random.usize(..12)));
+        crate::trees::check(&lets::parse_sum_tokens_tree("é + 語 1", tokens));
+    }
+}

@@ -1,0 +1,197 @@
+//! What generated code calls to get a tree.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use super::build::{Builder, MOST};
+use super::{FIRST_TOKEN, Tree};
+use crate::error::Error;
+use crate::parse::glue::{Actions, ParseTables, Reduced, ShiftText, ShiftToken, parse_text};
+use crate::parse::tables::END;
+use crate::recover::Recovery;
+use crate::recover::glue::{Host, Lexeme, Source, place_all, recover};
+use crate::scan::action::{Lex, Step};
+use crate::scan::conditions::Conditions;
+use crate::scan::glue::{Rules, ScanTables};
+use crate::span::Span;
+use crate::text::Text;
+
+/// What a tree needs to know of a grammar.
+#[derive(Debug)]
+pub struct TreeTables<'t, K> {
+    /// For trivia, errors and invalid text, then each token, then each nonterminal.
+    pub kinds: &'t [K],
+    /// Whether each nonterminal has a node.
+    pub shown: &'t [bool],
+    /// The rule, the position and the token wherever a soft keyword may stand for that token, sorted.
+    pub soft: &'t [(u16, u16, u16)],
+    /// The nonterminal of each start symbol.
+    pub starts: &'t [u16],
+}
+
+impl<'t, K> TreeTables<'t, K> {
+    pub const fn new(
+        kinds: &'t [K],
+        shown: &'t [bool],
+        soft: &'t [(u16, u16, u16)],
+        starts: &'t [u16],
+    ) -> Self {
+        Self { kinds, shown, soft, starts }
+    }
+
+    fn root(&self, parse: &ParseTables<'_>, start: usize) -> u32 {
+        FIRST_TOKEN + parse.tokens.len() as u32 + u32::from(self.starts[start])
+    }
+}
+
+/// The tree of any text. `parse` must leave out no reduction.
+#[inline(always)]
+pub fn parse_tree<'a, K, T: Text + ?Sized, A>(
+    parse: &ParseTables<'_>,
+    tree: &TreeTables<'a, K>,
+    start: usize,
+    text: &'a T,
+    source: impl Source<A>,
+    actions: A,
+) -> Tree<'a, K, T> {
+    let (grower, len) = (Grower { parse, tree, builder: Builder::new(text), actions }, text.as_ref().len());
+    let mut host =
+        Recovering { grower, source, recovery: Recovery::default(), read_to: 0, is_all_read: false };
+    let mut errors = Vec::new();
+    if len <= MOST {
+        let outcome = recover(parse, start, &mut host);
+        errors = outcome.errors;
+        place_all(&mut errors, Some(text.as_ref()));
+        if outcome.accepted {
+            host.grower.builder.accept();
+        } else {
+            host.grower.builder.give_up(if host.is_all_read { host.read_to } else { len });
+        }
+    }
+    host.grower.builder.finish(tree.kinds, tree.root(parse, start), errors)
+}
+
+/// The same tree by the tuned loop, or the first error.
+#[inline(always)]
+pub fn parse_valid_tree<'a, K, T: Text + ?Sized, V>(
+    parse: &ParseTables<'_>,
+    tree: &TreeTables<'a, K>,
+    start: usize,
+    text: &'a T,
+    lexer: &ScanTables<'_>,
+    actions: impl Rules<'a, T, V>,
+) -> Result<Tree<'a, K, T>, Error> {
+    let mut grower = Grower { parse, tree, builder: Builder::new(text), actions };
+    if text.as_ref().len() <= MOST {
+        parse_text(lexer, parse, start, text, &mut grower)?;
+        grower.builder.accept();
+    }
+    let mut tree = grower.builder.finish(tree.kinds, tree.root(parse, start), Vec::new());
+    tree.errors.pop().map_or(Ok(tree), Err)
+}
+
+/// `actions` are the lexer's.
+struct Grower<'p, 'a, K, T: ?Sized, A> {
+    parse: &'p ParseTables<'p>,
+    tree: &'p TreeTables<'a, K>,
+    builder: Builder<'a, T>,
+    actions: A,
+}
+
+impl<K, T: Text + ?Sized, A> Actions<Infallible> for Grower<'_, '_, K, T, A> {
+    #[inline(always)]
+    fn reduce(&mut self, rule: usize, _: &mut Conditions) -> Result<Reduced, Error> {
+        self.builder.reduce(self.parse, self.tree, rule);
+        Ok(None)
+    }
+}
+
+impl<'a, K, T: Text + ?Sized, A, V> ShiftText<'a, T, V> for Grower<'_, 'a, K, T, A> {
+    #[inline(always)]
+    fn shift_text(&mut self, token: u16, span: Span, _: &'a T, value: &mut Option<V>) -> Result<(), Error> {
+        *value = None;
+        self.builder.shift(token, span);
+        Ok(())
+    }
+}
+
+impl<'a, K, T: Text + ?Sized, A: Rules<'a, T, V>, V> Rules<'a, T, V> for Grower<'_, 'a, K, T, A> {
+    #[inline(always)]
+    fn act(&mut self, action: usize, lex: &mut Lex<'_, 'a, T, V>) -> Step<V> {
+        self.actions.act(action, lex)
+    }
+}
+
+struct Recovering<'p, 'a, K, T: ?Sized, A, S> {
+    grower: Grower<'p, 'a, K, T, A>,
+    source: S,
+    recovery: Recovery,
+    /// Where the last token or error that was read ends, and whether only trivia follows.
+    read_to: usize,
+    is_all_read: bool,
+}
+
+impl<K, T: Text + ?Sized, A, S: Source<A>> Host for Recovering<'_, '_, K, T, A, S> {
+    type Held = ();
+
+    #[inline(always)]
+    fn read(&mut self) -> Result<Lexeme<()>, Error> {
+        let read = self.source.read(&mut self.grower.actions);
+        let Lexeme { kind, span, .. } = read.inspect_err(|error| self.read_to = error.span().end)?;
+        if kind == END {
+            self.is_all_read = true;
+        } else {
+            self.read_to = span.end;
+        }
+        Ok(Lexeme { kind, span, held: None })
+    }
+
+    fn text(&self) -> Option<&[u8]> {
+        Some(self.grower.builder.text.as_ref())
+    }
+
+    fn recovery(&mut self) -> &mut Recovery {
+        &mut self.recovery
+    }
+
+    #[inline(always)]
+    fn shift(&mut self, token: Lexeme<()>) {
+        let builder = &mut self.grower.builder;
+        let span = if self.source.text().is_some() { token.span } else { builder.confine(token.span) };
+        builder.close_skipped();
+        builder.shift(token.kind, span);
+    }
+
+    fn shift_missing(&mut self, kind: u16, _: Span) {
+        self.grower.builder.shift_missing(kind);
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, rule: usize) {
+        let Grower { parse, tree, builder, .. } = &mut self.grower;
+        builder.close_popped();
+        builder.reduce(parse, tree, rule);
+    }
+
+    fn skip(&mut self, kind: Option<u16>, span: Span) {
+        self.grower.builder.skip(kind, span);
+    }
+
+    fn pop(&mut self) -> Span {
+        self.grower.builder.pop()
+    }
+}
+
+/// Tells the user's tokens apart as `A` does, with no need of the grammar's parameters.
+#[derive(Debug)]
+pub struct KindsOf<A>(pub PhantomData<A>);
+
+impl<T, A: ShiftToken<T>> ShiftToken<T> for KindsOf<A> {
+    #[inline]
+    fn kind(token: &T) -> Option<u16> {
+        A::kind(token)
+    }
+
+    fn shift_token(&mut self, _: Option<T>, _: Span) {}
+}
