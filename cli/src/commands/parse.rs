@@ -91,7 +91,6 @@ impl Parse {
             depth: session.limits.get(Limit::Depth),
             recovery: session.limits.get(Limit::Recovery),
             has_error_rules: grammar.has_error_rules(),
-            ..ParseTables::EMPTY
         };
 
         let input = Input::read(self.input.as_deref(), encoding, console)?;
