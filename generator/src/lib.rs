@@ -37,6 +37,8 @@ pub mod lexer;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
+pub mod ll;
+#[doc(hidden)]
 pub mod lr;
 #[doc(hidden)]
 pub mod read;

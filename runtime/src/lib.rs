@@ -19,6 +19,8 @@ mod derive;
 mod error;
 mod lines;
 #[allow(missing_docs)]
+mod ll;
+#[allow(missing_docs)]
 mod lr;
 #[allow(missing_docs)]
 mod parse;
@@ -55,6 +57,7 @@ pub mod __private {
     /// Table format 1. Users check generated files in, so it only ever grows.
     pub mod v1 {
         pub use crate::derive::{call, call_with_state, finish_callback};
+        pub use crate::ll::tables::LlTables;
         pub use crate::lr::run_lr;
         pub use crate::lr::tables::{LrTables, Matrix, Move, RuleShape};
         pub use crate::parse::glue::*;

@@ -3,13 +3,14 @@
 use std::io::Write;
 
 use clap::Args;
-use gaur_generator::compile::{Analysis, ParserAnalysis, Purpose, analyze, is_lexer_path};
+use gaur_generator::compile::{Analysis, ParserAnalysis, Purpose, Table, analyze, is_lexer_path};
 use gaur_generator::conflict::{Explainer, Verdict};
 use gaur_generator::diagnostic::Severity;
+use gaur_generator::grammar::TokenId;
 use gaur_generator::limits::Limits;
 use gaur_generator::read::Session;
 use gaur_generator::util::plural;
-use gaur_generator::{lexer, lr};
+use gaur_generator::{lexer, ll};
 use serde_json::Value;
 
 use crate::args::SpecificationArgs;
@@ -81,11 +82,12 @@ impl Check {
             ];
         }
         let parser = analysis.and_then(|analysis| analysis.parser.as_ref());
+        let lr = parser.and_then(|parser| parser.table.lr());
         vec![
             ("rules", "rule", parser.map(|it| it.grammar.rules.len() - it.grammar.starts.len())),
-            ("states", "state", parser.map(|it| it.table.state_count())),
-            ("shift_reduce", "shift/reduce conflict", parser.map(|it| it.table.shift_reduce())),
-            ("reduce_reduce", "reduce/reduce conflict", parser.map(|it| it.table.reduce_reduce())),
+            ("states", "state", lr.map(|table| table.state_count())),
+            ("shift_reduce", "shift/reduce conflict", lr.map(|table| table.shift_reduce())),
+            ("reduce_reduce", "reduce/reduce conflict", lr.map(|table| table.reduce_reduce())),
         ]
     }
 
@@ -128,15 +130,20 @@ impl Findings {
 }
 
 fn conflicts_json(ParserAnalysis { grammar, table, .. }: &ParserAnalysis, limits: &Limits) -> String {
-    if table.conflicts.is_empty() {
-        return "[]".to_owned();
-    }
-    json_list(&Explainer::new(grammar, table, limits).explain_all(), |found| {
-        let token = json_string(&grammar.tokens[found.conflict.token].name.to_string());
-        let (example, ambiguous) =
-            (json_string(&found.example(grammar)), found.verdict == Verdict::Ambiguous);
+    let entry = |token: TokenId, example: &str, ambiguous: bool| {
+        let (token, example) = (json_string(&grammar.tokens[token].name.to_string()), json_string(example));
         format!(r#"{{"token":{token},"example":{example},"ambiguous":{ambiguous}}}"#)
-    })
+    };
+    match table {
+        Table::Lr(table) if table.conflicts.is_empty() => "[]".to_owned(),
+        Table::Lr(table) => json_list(&Explainer::new(grammar, table, limits).explain_all(), |found| {
+            entry(found.conflict.token, &found.example(grammar), found.verdict == Verdict::Ambiguous)
+        }),
+        // Each example is a search of the grammar.
+        Table::Ll(table) => json_list(&table.conflicts[..table.conflicts.len().min(200)], |conflict| {
+            entry(conflict.token, &ll::example(grammar, table, conflict), false)
+        }),
+    }
 }
 
 /// Only packing finds tables that are too large.
@@ -144,6 +151,6 @@ fn check_sizes(analysis: &Analysis, session: &mut Session) {
     let (tokens, limits) = (analysis.tokens.len(), &session.limits);
     let lexer =
         analysis.lexer.as_ref().and_then(|it| lexer::pack(&it.lexer, &it.automaton, tokens, limits).err());
-    let parser = analysis.parser.as_ref().and_then(|it| lr::pack(&it.grammar, &it.table, &|_| false).err());
+    let parser = analysis.parser.as_ref().and_then(|it| it.table.pack(&it.grammar, &|_| false).err());
     lexer.into_iter().chain(parser).for_each(|error| session.diagnostics.push(*error));
 }

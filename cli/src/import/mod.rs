@@ -100,9 +100,9 @@ fn figures(analysis: &Analysis) -> String {
     let counts = match (&analysis.parser, &analysis.lexer) {
         (Some(parser), _) => vec![
             (parser.grammar.rules.len() - parser.grammar.starts.len(), "rule"),
-            (parser.table.state_count(), "state"),
-            (parser.table.shift_reduce(), "shift/reduce conflict"),
-            (parser.table.reduce_reduce(), "reduce/reduce conflict"),
+            (parser.table.lr().map_or(0, |table| table.state_count()), "state"),
+            (parser.table.lr().map_or(0, |table| table.shift_reduce()), "shift/reduce conflict"),
+            (parser.table.lr().map_or(0, |table| table.reduce_reduce()), "reduce/reduce conflict"),
         ],
         (None, Some(it)) => {
             vec![(it.lexer.written_rules, "rule"), (it.automaton.minimal().live_states(), "state")]

@@ -6,15 +6,15 @@
 //! 3. [`crate::emit`] packs the tables and writes Rust; the command packs them and runs them at once.
 
 mod load;
+mod table;
 mod unused;
 
 pub use load::{LoadOptions, Specification, is_lexer_path, load};
+pub use table::{Packed, Table};
 
-use crate::conflict;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{self, Ebnf, Grammar, Tokens};
 use crate::lexer::{self, Automaton, Lexer};
-use crate::lr::{self, Table};
 use crate::read::Session;
 use crate::spec::{
     Algorithm, Dialect, GrammarSpec, LexAction, LexRule, LexerSpec, SymbolName, TableAction, TokenDecl,
@@ -100,8 +100,7 @@ pub fn analyze(specification: Specification, purpose: Purpose, session: &mut Ses
     let parser = grammar_spec.zip(grammar).filter(|_| !lexer_only).and_then(|(spec, grammar)| {
         let default = if grammar.dialect.is_classic() { Algorithm::Lalr } else { Algorithm::Ielr };
         let algorithm = spec.algorithm.as_ref().map_or(default, |chosen| chosen.value);
-        let table = lr::build(&grammar, algorithm, limits, diagnostics)?;
-        conflict::report(&grammar, &table, algorithm, limits, diagnostics);
+        let table = Table::build(&grammar, algorithm, limits, diagnostics)?;
         Some(ParserAnalysis { spec, algorithm, grammar, table })
     });
     let analysis = Analysis { tokens, lexer, parser };

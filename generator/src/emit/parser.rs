@@ -13,7 +13,6 @@ use crate::compile::ParserAnalysis;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{ActionId, Grammar};
 use crate::lexer::RustActionId;
-use crate::lr;
 use crate::util::IdVec;
 
 pub struct ParserPlan<'a> {
@@ -82,7 +81,7 @@ pub fn write(
 ) -> Result<(), Box<Diagnostic>> {
     let plan = ParserPlan::new(context, analysis);
     let grammar = plan.grammar;
-    let packed = lr::pack(grammar, &analysis.table, &|rule| {
+    let packed = analysis.table.pack(grammar, &|rule| {
         grammar.rules[rule].rhs.len() == 1 && plan.storage.is_idle(&grammar.rules[rule], &plan.shapes)
     })?;
     let actions = grammar.actions.ids().filter(|&action| !plan.shapes[action].is_empty);
@@ -103,12 +102,9 @@ pub fn write(
         shift::write_for_text(context, &plan, value, module);
     }
     recovery::write(&plan, module);
-    // Only dense tables leave reductions out.
     let full = packed
-        .actions
-        .offsets
-        .is_empty()
-        .then(|| lr::pack(grammar, &analysis.table, &|_| false))
+        .may_skip_reductions()
+        .then(|| analysis.table.pack(grammar, &|_| false))
         .transpose()?;
     parser_tables::write(
         &packed,

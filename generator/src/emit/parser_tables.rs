@@ -1,33 +1,36 @@
 //! A parser's tables as Rust.
 
+use gaur::__private::v1::RuleShape;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Module;
 use super::arrays::number;
+use crate::compile::Packed;
+use crate::ll::PackedLl;
 use crate::grammar::{Grammar, Wording};
 use crate::limits::{Limit, Limits};
 use crate::lr::{PackedLr, PackedMatrix};
 
 /// Declares `__PARSE`, and `__PARSE_IN_FULL`, which leaves out no reduction. `full` is its automaton, if that differs.
 pub fn write(
-    tuned: &PackedLr,
-    full: Option<&PackedLr>,
+    tuned: &Packed,
+    full: Option<&Packed>,
     grammar: &Grammar,
     limits: &Limits,
     module: &mut Module,
 ) {
-    let (tuned, has_error_rules) = (lr(tuned, "LR", module), grammar.has_error_rules());
+    let (tuned, has_error_rules) = (engine(tuned, "TUNED", module), grammar.has_error_rules());
     let [depth, recovery] = [Limit::Depth, Limit::Recovery].map(|limit| number(limits.get(limit)));
     let wording = wording(&Wording::new(grammar), module);
     module.push(quote! {
         const __PARSE: &__rt::ParseTables<'static> = &__rt::ParseTables {
-            lr: #tuned, tokens: &__TOKENS, depth: #depth, recovery: #recovery, has_error_rules: #has_error_rules,
+            #tuned, tokens: &__TOKENS, depth: #depth, recovery: #recovery, has_error_rules: #has_error_rules,
             wording: #wording, ..__rt::ParseTables::EMPTY
         };
     });
-    let full = full.map(|full| lr(full, "FULL", module));
-    let full = full.map_or(quote!(__PARSE), |full| quote!(&__rt::ParseTables { lr: #full, ..*__PARSE }));
+    let full = full.map(|full| engine(full, "FULL", module));
+    let full = full.map_or(quote!(__PARSE), |full| quote!(&__rt::ParseTables { #full, ..*__PARSE }));
     module.push(quote!(const __PARSE_IN_FULL: &__rt::ParseTables<'static> = #full;));
 }
 
@@ -42,15 +45,38 @@ fn wording(wording: &Wording, module: &mut Module) -> TokenStream {
     quote!(__rt::Wording { phrases: #phrases, closers: #closers, soft: #soft, kept: #kept, ..__rt::Wording::EMPTY })
 }
 
+/// The field of `ParseTables` that holds `packed`.
+fn engine(packed: &Packed, name: &str, module: &mut Module) -> TokenStream {
+    let (field, value) = match packed {
+        Packed::Lr(packed) => (quote!(lr), lr(packed, name, module)),
+        Packed::Ll(packed) => (quote!(ll), ll(packed, name, module)),
+    };
+    quote!(#field: #value)
+}
+
+fn rules(shapes: &[RuleShape], name: &str, module: &mut Module) -> TokenStream {
+    let shapes = shapes.iter().map(|rule| format!("__rt::RuleShape::new({}, {})", rule.len, rule.nonterminal));
+    module.lines(&format!("{name}_RULES"), "__rt::RuleShape", &shapes.collect::<Vec<String>>())
+}
+
+fn ll(packed: &PackedLl, name: &str, module: &mut Module) -> TokenStream {
+    let (tokens, first_eager) = (number(packed.tokens), number(packed.first_eager));
+    let (starts, rules) = (packed.starts.iter().map(|&start| number(start)), rules(&packed.rules, name, module));
+    let predictions = matrix(&packed.predictions, &format!("{name}_PREDICT"), module);
+    let bodies = module.array(&format!("{name}_BODIES"), &packed.bodies);
+    let shortest = module.array(&format!("{name}_SHORTEST"), &packed.shortest);
+    quote! {
+        __rt::Some(__rt::LlTables {
+            tokens: #tokens, rules: #rules, first_eager: #first_eager, starts: &[#(#starts),*],
+            predictions: #predictions, bodies: #bodies, shortest: #shortest, ..__rt::LlTables::EMPTY
+        })
+    }
+}
+
 fn lr(packed: &PackedLr, name: &str, module: &mut Module) -> TokenStream {
     let (states, first_eager) = (number(packed.states), number(packed.first_eager));
     let starts = packed.starts.iter().map(|&start| number(start));
-    let rules: Vec<String> = packed
-        .rules
-        .iter()
-        .map(|rule| format!("__rt::RuleShape::new({}, {})", rule.len, rule.nonterminal))
-        .collect();
-    let rules = module.lines(&format!("{name}_RULES"), "__rt::RuleShape", &rules);
+    let rules = rules(&packed.rules, name, module);
     let actions = matrix(&packed.actions, &format!("{name}_ACTION"), module);
     let gotos = matrix(&packed.gotos, &format!("{name}_GOTO"), module);
     quote! {

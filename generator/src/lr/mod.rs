@@ -22,7 +22,7 @@ pub(crate) mod tests;
 
 pub use automaton::{Automaton, Edge, Item, StateId};
 pub use lists::Lists;
-pub use pack::{PackedLr, PackedMatrix, pack};
+pub use pack::{PackedLr, PackedMatrix, Row, pack};
 pub use table::{Action, Conflict, Table};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -52,7 +52,8 @@ fn resolved(grammar: &Grammar, algorithm: Algorithm, limits: &Limits) -> Result<
         Algorithm::Lr0 => (simple::lr0_lookaheads(grammar, &cores), cores),
         Algorithm::Slr => (simple::slr_lookaheads(grammar, &cores), cores),
         Algorithm::Lalr => (lalr::lookaheads(grammar, &cores), cores),
-        Algorithm::Ielr => {
+        // An LL(1) grammar parses as it does under IELR.
+        Algorithm::Ielr | Algorithm::Ll1 => {
             let advice = "`%algorithm lalr` splits no states, but may have more conflicts";
             let built = ielr::build(grammar, cores, most);
             let (automaton, lookaheads) = built.ok_or_else(|| refuse("IELR(1)").help(advice))?;

@@ -82,11 +82,13 @@ pub enum Algorithm {
     Ielr,
     /// Canonical LR(1), whose tables can be very large.
     Lr1,
+    /// LL(1), on the predictive engine. Gaur removes left recursion and factors the rules itself.
+    Ll1,
 }
 
 impl Algorithm {
     #[doc(hidden)]
-    pub const ALL: [Self; 5] = [Self::Lr0, Self::Slr, Self::Lalr, Self::Ielr, Self::Lr1];
+    pub const ALL: [Self; 6] = [Self::Lr0, Self::Slr, Self::Lalr, Self::Ielr, Self::Lr1, Self::Ll1];
 
     /// The name that `%algorithm` takes.
     pub const fn name(self) -> &'static str {
@@ -96,6 +98,7 @@ impl Algorithm {
             Self::Lalr => "lalr",
             Self::Ielr => "ielr",
             Self::Lr1 => "lr1",
+            Self::Ll1 => "ll1",
         }
     }
 

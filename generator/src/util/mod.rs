@@ -1,6 +1,7 @@
 //! Small containers and helpers that know nothing of lexers or grammars.
 
 mod bitset;
+pub mod graph;
 mod hash;
 mod id;
 mod system;

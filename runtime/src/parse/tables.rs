@@ -6,7 +6,8 @@ use super::glue::{Driver, Halt};
 use super::stack::{Fed, Overlay, Silent, Sink, Stack};
 use super::wording::Wording;
 use crate::lr::tables::{LrTables, Move, RuleShape};
-use crate::lr::{feed, run_lr};
+use crate::ll::tables::{LlTables, Part};
+use crate::{ll, lr};
 
 /// The token that stands for the end of input.
 pub const END: u16 = 0;
@@ -16,6 +17,8 @@ pub const ERROR: u16 = 1;
 #[derive(Clone, Copy, Debug)]
 pub struct ParseTables<'t> {
     pub lr: LrTables<'t>,
+    /// If there, it runs in place of `lr`.
+    pub ll: Option<LlTables<'t>>,
     /// Each token's name, and what messages call it.
     pub tokens: &'t [(&'t str, &'t str)],
     /// The most symbols on the stack.
@@ -30,6 +33,7 @@ impl ParseTables<'_> {
     /// Generated code fills the fields it does not know from this, so the format can grow.
     pub const EMPTY: Self = Self {
         lr: LrTables::EMPTY,
+        ll: None,
         tokens: &[],
         depth: 0,
         recovery: 0,
@@ -40,12 +44,18 @@ impl ParseTables<'_> {
     /// Parses to the end on the tuned loop.
     #[inline(always)]
     pub(crate) fn run<D: Driver>(&self, start: usize, driver: &mut D) -> Result<(), Halt<D::Error>> {
-        run_lr(&self.lr, start, self.depth, driver)
+        match &self.ll {
+            Some(tables) => ll::run_ll(tables, start, self.depth, driver),
+            None => lr::run_lr(&self.lr, start, self.depth, driver),
+        }
     }
 
     /// The stack before the first token.
     pub(crate) fn first_stack(&self, start: usize) -> Vec<u16> {
-        alloc::vec![self.lr.starts[start]]
+        match &self.ll {
+            Some(tables) => alloc::vec![END, tables.starts[start]],
+            None => alloc::vec![self.lr.starts[start]],
+        }
     }
 
     /// Does all that `token` brings about, and then all that needs no further token.
@@ -56,19 +66,27 @@ impl ParseTables<'_> {
         token: Option<u16>,
         sink: &mut S,
     ) -> Result<Fed, S::Error> {
-        feed(&self.lr, stack, token, self.depth, sink)
+        match &self.ll {
+            Some(tables) => ll::feed(tables, stack, token, self.depth, sink),
+            None => lr::feed(&self.lr, stack, token, self.depth, sink),
+        }
     }
 
     /// Whether `token` is shifted with no reduction before it.
     #[inline(always)]
     pub(crate) fn shifts_at_once(&self, stack: &[u16], token: u16) -> bool {
-        let action = self.lr.action(usize::from(stack[stack.len() - 1]), usize::from(token));
+        let top = stack[stack.len() - 1];
+        if let Some(tables) = &self.ll {
+            let Part::Goal(goal) = tables.part(top) else { return top == token };
+            return tables.predict(goal, token).is_some_and(|body| body.last() == Some(&token));
+        }
+        let action = self.lr.action(usize::from(top), usize::from(token));
         matches!(action, Move::Shift(_) | Move::ShiftReduce(_))
     }
 
     #[inline(always)]
     pub fn shape(&self, rule: usize) -> RuleShape {
-        self.lr.rules[rule]
+        self.ll.as_ref().map_or(self.lr.rules, |tables| tables.rules)[rule]
     }
 
     /// Whether the token's text is always the same.

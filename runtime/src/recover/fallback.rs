@@ -14,6 +14,9 @@ impl<H: Host> Parser<'_, H> {
     /// Gives what was left out, and whether parsing can go on. `again` says that the next token was hoped to fit
     /// and did not, so it must go.
     pub(super) fn give_up_text(&mut self, mut again: bool) -> (Vec<Edit>, bool) {
+        if let Some(tables) = &self.tables.ll {
+            return self.fill_gap(tables, again);
+        }
         let mut skipped = Span::empty(self.ahead.peek(0, self.host).span.start);
         let pops = loop {
             let kind = self.ahead.peek(0, self.host).kind;

@@ -7,6 +7,7 @@
 mod budget;
 pub mod driver;
 mod fallback;
+mod fill;
 pub mod glue;
 mod lookahead;
 mod search;

@@ -7,10 +7,10 @@ use super::Porter;
 impl Porter<'_> {
     /// Accepts the conflicts that remain, unless the file does so already.
     pub(super) fn expect_conflicts(&mut self) {
-        let (table, expect) = (&self.parser.table, &self.parser.spec.expect);
+        let (table, expect) = (self.parser.table.lr(), &self.parser.spec.expect);
         for (directive, found, written) in [
-            ("%expect", table.shift_reduce(), &expect.shift_reduce),
-            ("%expect-rr", table.reduce_reduce(), &expect.reduce_reduce),
+            ("%expect", table.map_or(0, |table| table.shift_reduce()), &expect.shift_reduce),
+            ("%expect-rr", table.map_or(0, |table| table.reduce_reduce()), &expect.reduce_reduce),
         ] {
             if found > 0 && written.as_ref().is_none_or(|written| written.value != found) {
                 self.header.insert(format!("{directive} {found}"));
@@ -25,7 +25,7 @@ impl Porter<'_> {
             self.at += 1;
         }
         let (end, arguments) = (self.at, &self.lexemes[start + 1..self.at]);
-        let (table, expect) = (&self.parser.table, &self.parser.spec.expect);
+        let (table, expect) = (self.parser.table.lr(), &self.parser.spec.expect);
         let holds = |written: &Option<gaur_generator::spec::Spanned<usize>>, found| {
             written.as_ref().is_some_and(|it| it.value == found && it.span == arguments[0].span)
         };
@@ -35,8 +35,8 @@ impl Porter<'_> {
                 return self.token_list(end, name.starts_with("%t"));
             }
             "%start" | "%default-prec" | "%no-default-prec" => return,
-            "%expect" if holds(&expect.shift_reduce, table.shift_reduce()) => return,
-            "%expect-rr" if holds(&expect.reduce_reduce, table.reduce_reduce()) => return,
+            "%expect" if holds(&expect.shift_reduce, table.map_or(0, |table| table.shift_reduce())) => return,
+            "%expect-rr" if holds(&expect.reduce_reduce, table.map_or(0, |table| table.reduce_reduce())) => return,
             "%type" | "%nterm" => {
                 self.left.types += arguments.iter().filter(|it| it.kind == Kind::Tag).count()
             }

@@ -1,6 +1,6 @@
 //! Checks every use of a name, also in rules that nothing instantiates, and makes tokens of literals.
 
-use super::graph;
+use crate::util::graph;
 use super::names::{EntryId, ListForm, Names, STANDARD, parameter};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::TokenId;

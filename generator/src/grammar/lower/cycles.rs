@@ -1,6 +1,6 @@
 //! Finds nonterminals that derive themselves, which gives some texts endlessly many trees.
 
-use super::graph;
+use crate::util::graph;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::grammar::{Grammar, NonterminalId, Origin, Rule, Symbol};
 use crate::util::IdVec;

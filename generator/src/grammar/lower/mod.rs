@@ -5,7 +5,6 @@ mod cycles;
 mod descriptions;
 mod expand;
 mod fragment;
-mod graph;
 mod names;
 mod prune;
 mod references;

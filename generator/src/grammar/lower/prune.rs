@@ -2,7 +2,7 @@
 
 use std::mem::{replace, take};
 
-use super::graph;
+use crate::util::graph;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Build, Grammar, NonterminalId, Origin, Rule, RuleId, Symbol};
 use crate::util::{FastSet, Id, IdVec};

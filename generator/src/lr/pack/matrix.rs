@@ -33,7 +33,7 @@ impl PackedMatrix {
     }
 
     /// Lays out the cells `steps` apart. The engine waits for the state, so that should need no multiplying.
-    pub(super) fn dense(rows: &[Row], width: usize, steps: [usize; 2]) -> Self {
+    pub(crate) fn dense(rows: &[Row], width: usize, steps: [usize; 2]) -> Self {
         let mut cells = vec![0; rows.len() * width];
         for (index, row) in rows.iter().enumerate() {
             (0..width).for_each(|column| cells[index * steps[0] + column * steps[1]] = row.default);
@@ -45,7 +45,7 @@ impl PackedMatrix {
     }
 
     /// Puts each row, the fullest first, at the first offset where it fits.
-    pub(super) fn displaced(rows: &[Row], width: usize) -> Self {
+    pub(crate) fn displaced(rows: &[Row], width: usize) -> Self {
         let defaults = rows.iter().map(|row| row.default).collect();
         let mut matrix = Self { offsets: vec![0; rows.len()], defaults, ..Self::default() };
         let mut order: Vec<usize> = (0..rows.len()).collect();

@@ -10,8 +10,7 @@ mod tests;
 
 use gaur::__private::v1::{LrTables, RuleShape};
 use machine::{Machine, Step};
-pub use matrix::PackedMatrix;
-use matrix::Row;
+pub use matrix::{PackedMatrix, Row};
 
 use super::Table;
 use crate::diagnostic::Diagnostic;

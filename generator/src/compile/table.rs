@@ -1,0 +1,62 @@
+//! A grammar's table under either engine, plain and packed.
+
+use gaur::__private::v1::ParseTables;
+
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::{Grammar, RuleId};
+use crate::limits::Limits;
+use crate::spec::Algorithm;
+use crate::{conflict, ll, lr};
+
+#[derive(Debug)]
+pub enum Table {
+    Lr(lr::Table),
+    Ll(ll::Table),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Packed {
+    Lr(lr::PackedLr),
+    Ll(ll::PackedLl),
+}
+
+impl Table {
+    /// Builds the table, and reports its conflicts.
+    pub fn build(grammar: &Grammar, algorithm: Algorithm, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Self> {
+        if algorithm == Algorithm::Ll1 {
+            let table = ll::build(grammar, limits, diagnostics)?;
+            ll::report(grammar, &table, limits, diagnostics);
+            return Some(Self::Ll(table));
+        }
+        let table = lr::build(grammar, algorithm, limits, diagnostics)?;
+        conflict::report(grammar, &table, algorithm, limits, diagnostics);
+        Some(Self::Lr(table))
+    }
+
+    pub fn lr(&self) -> Option<&lr::Table> {
+        if let Self::Lr(table) = self { Some(table) } else { None }
+    }
+
+    /// `silent` tells the unit rules whose reductions the tables may leave out.
+    pub fn pack(&self, grammar: &Grammar, silent: &dyn Fn(RuleId) -> bool) -> Result<Packed, Box<Diagnostic>> {
+        match self {
+            Self::Lr(table) => lr::pack(grammar, table, silent).map(Packed::Lr),
+            Self::Ll(table) => ll::pack(grammar, table, silent, true).map(Packed::Ll),
+        }
+    }
+}
+
+impl Packed {
+    /// Tables with this engine and nothing else.
+    pub fn view(&self) -> ParseTables<'_> {
+        match self {
+            Self::Lr(packed) => ParseTables { lr: packed.view(), ..ParseTables::EMPTY },
+            Self::Ll(packed) => ParseTables { ll: Some(packed.view()), ..ParseTables::EMPTY },
+        }
+    }
+
+    /// False if packing is known to have left no reduction out.
+    pub fn may_skip_reductions(&self) -> bool {
+        !matches!(self, Self::Lr(packed) if !packed.actions.offsets.is_empty())
+    }
+}

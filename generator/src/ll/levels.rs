@@ -1,0 +1,39 @@
+//! Precedence, as precedence climbing in tables.
+//!
+//! In `E: E '+' E`, the second `E` must stop before an operator that binds no tighter than the rule. So the goal
+//! of a rule's last operand is copied for the rule's level, down to its tail, where `predict` then decides as yacc
+//! does between shifting and reducing. Goals that nothing reaches are left behind.
+
+use super::form::{Goal, GoalId, Goals, Part, level_of};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::limits::{Limit, Limits};
+use crate::util::{FastMap, Id, IdVec};
+
+/// The goals that are used, with those of the start symbols first.
+pub fn by_precedence(grammar: &Grammar, goals: &Goals, limits: &Limits) -> Result<Goals, Box<Diagnostic>> {
+    let starts = grammar.starts.iter().map(|start| (GoalId::new(start.index()), None));
+    let mut wanted: IdVec<GoalId, (GoalId, Option<usize>)> = starts.collect();
+    let mut known: FastMap<_, GoalId> = wanted.entries().map(|(id, &key)| (key, id)).collect();
+    let mut copies = Goals::default();
+    while let Some(&(original, level)) = wanted.get(copies.0.len()) {
+        let mut goal = Goal { level, ..goals.0[original].clone() };
+        for (body, old) in goal.bodies.iter_mut().zip(&goals.0[original].bodies) {
+            for (at, part) in body.iter_mut().enumerate() {
+                let Part::Goal(used) = *part else { continue };
+                let level = match &old[at + 1..] {
+                    _ if goals.0[used].facts.open.is_empty() => None,
+                    [] => level,
+                    rest => goals.next_rule(rest).and_then(|rule| level_of(grammar, rule)),
+                };
+                *part = Part::Goal(*known.entry((used, level)).or_insert_with(|| wanted.push((used, level))));
+            }
+        }
+        if wanted.len() > goals.0.len() + limits.get(Limit::Expansion) {
+            let span = grammar.nonterminals[goal.owner].span;
+            return Err(Box::new(limits.exceeded(Limit::Expansion, span, "precedence makes too many rules")));
+        }
+        copies.0.push(goal);
+    }
+    Ok(copies)
+}
