@@ -57,6 +57,7 @@ pub mod __private {
     /// Table format 1. Users check generated files in, so it only ever grows.
     pub mod v1 {
         pub use crate::derive::{call, call_with_state, finish_callback};
+        pub use crate::ll::run_ll;
         pub use crate::ll::tables::LlTables;
         pub use crate::lr::run_lr;
         pub use crate::lr::tables::{LrTables, Matrix, Move, RuleShape};

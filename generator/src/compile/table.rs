@@ -22,7 +22,12 @@ pub enum Packed {
 
 impl Table {
     /// Builds the table, and reports its conflicts.
-    pub fn build(grammar: &Grammar, algorithm: Algorithm, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Self> {
+    pub fn build(
+        grammar: &Grammar,
+        algorithm: Algorithm,
+        limits: &Limits,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
         if algorithm == Algorithm::Ll1 {
             let table = ll::build(grammar, limits, diagnostics)?;
             ll::report(grammar, &table, limits, diagnostics);
@@ -38,7 +43,11 @@ impl Table {
     }
 
     /// `silent` tells the unit rules whose reductions the tables may leave out.
-    pub fn pack(&self, grammar: &Grammar, silent: &dyn Fn(RuleId) -> bool) -> Result<Packed, Box<Diagnostic>> {
+    pub fn pack(
+        &self,
+        grammar: &Grammar,
+        silent: &dyn Fn(RuleId) -> bool,
+    ) -> Result<Packed, Box<Diagnostic>> {
         match self {
             Self::Lr(table) => lr::pack(grammar, table, silent).map(Packed::Lr),
             Self::Ll(table) => ll::pack(grammar, table, silent, true).map(Packed::Ll),

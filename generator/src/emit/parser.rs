@@ -102,10 +102,7 @@ pub fn write(
         shift::write_for_text(context, &plan, value, module);
     }
     recovery::write(&plan, module);
-    let full = packed
-        .may_skip_reductions()
-        .then(|| analysis.table.pack(grammar, &|_| false))
-        .transpose()?;
+    let full = packed.may_skip_reductions().then(|| analysis.table.pack(grammar, &|_| false)).transpose()?;
     parser_tables::write(
         &packed,
         full.as_ref().filter(|full| **full != packed),

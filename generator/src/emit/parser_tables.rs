@@ -7,19 +7,13 @@ use quote::quote;
 use super::Module;
 use super::arrays::number;
 use crate::compile::Packed;
-use crate::ll::PackedLl;
 use crate::grammar::{Grammar, Wording};
 use crate::limits::{Limit, Limits};
+use crate::ll::PackedLl;
 use crate::lr::{PackedLr, PackedMatrix};
 
 /// Declares `__PARSE`, and `__PARSE_IN_FULL`, which leaves out no reduction. `full` is its automaton, if that differs.
-pub fn write(
-    tuned: &Packed,
-    full: Option<&Packed>,
-    grammar: &Grammar,
-    limits: &Limits,
-    module: &mut Module,
-) {
+pub fn write(tuned: &Packed, full: Option<&Packed>, grammar: &Grammar, limits: &Limits, module: &mut Module) {
     let (tuned, has_error_rules) = (engine(tuned, "TUNED", module), grammar.has_error_rules());
     let [depth, recovery] = [Limit::Depth, Limit::Recovery].map(|limit| number(limits.get(limit)));
     let wording = wording(&Wording::new(grammar), module);
@@ -55,13 +49,15 @@ fn engine(packed: &Packed, name: &str, module: &mut Module) -> TokenStream {
 }
 
 fn rules(shapes: &[RuleShape], name: &str, module: &mut Module) -> TokenStream {
-    let shapes = shapes.iter().map(|rule| format!("__rt::RuleShape::new({}, {})", rule.len, rule.nonterminal));
+    let shapes =
+        shapes.iter().map(|rule| format!("__rt::RuleShape::new({}, {})", rule.len, rule.nonterminal));
     module.lines(&format!("{name}_RULES"), "__rt::RuleShape", &shapes.collect::<Vec<String>>())
 }
 
 fn ll(packed: &PackedLl, name: &str, module: &mut Module) -> TokenStream {
     let (tokens, first_eager) = (number(packed.tokens), number(packed.first_eager));
-    let (starts, rules) = (packed.starts.iter().map(|&start| number(start)), rules(&packed.rules, name, module));
+    let (starts, rules) =
+        (packed.starts.iter().map(|&start| number(start)), rules(&packed.rules, name, module));
     let predictions = matrix(&packed.predictions, &format!("{name}_PREDICT"), module);
     let bodies = module.array(&format!("{name}_BODIES"), &packed.bodies);
     let shortest = module.array(&format!("{name}_SHORTEST"), &packed.shortest);

@@ -18,15 +18,21 @@ pub fn remove_left_recursion(grammar: &Grammar, limits: &Limits) -> Result<Goals
     let mut goals = Goals(grammar.nonterminals.entries().map(plain).collect());
     let mut made = 0;
     for members in recursions(grammar)? {
-        let rules: Vec<RuleId> = members.iter().flat_map(|&member| &grammar.nonterminals[member].rules).copied().collect();
+        let rules: Vec<RuleId> =
+            members.iter().flat_map(|&member| &grammar.nonterminals[member].rules).copied().collect();
         for &whole in &members {
             made += rules.len();
             if made > limits.get(Limit::Expansion) {
                 let what = "removing this left recursion makes too many rules";
-                return Err(Box::new(limits.exceeded(Limit::Expansion, grammar.nonterminals[whole].span, what)));
+                return Err(Box::new(limits.exceeded(
+                    Limit::Expansion,
+                    grammar.nonterminals[whole].span,
+                    what,
+                )));
             }
             let first_tail = goals.0.len();
-            let tail = |corner: NonterminalId| Some(GoalId::new(first_tail + members.binary_search(&corner).ok()?));
+            let tail =
+                |corner: NonterminalId| Some(GoalId::new(first_tail + members.binary_search(&corner).ok()?));
             members.iter().for_each(|_| _ = goals.0.push(goal(whole, Vec::new())));
             goals.0[GoalId::new(whole.index())].bodies.clear();
             for &rule in &rules {
@@ -41,7 +47,11 @@ pub fn remove_left_recursion(grammar: &Grammar, limits: &Limits) -> Result<Goals
     let users = goals.users();
     settle(goals.0.len(), |goal| {
         let facts = goals.facts(&goals.0[goal].bodies);
-        if std::mem::replace(&mut goals.0[goal].facts, facts) == goals.0[goal].facts { Vec::new() } else { users[goal].clone() }
+        if std::mem::replace(&mut goals.0[goal].facts, facts) == goals.0[goal].facts {
+            Vec::new()
+        } else {
+            users[goal].clone()
+        }
     });
     Ok(goals)
 }
@@ -66,17 +76,23 @@ fn recursions(grammar: &Grammar) -> Result<Vec<Vec<NonterminalId>>, Box<Diagnost
             }
         }
     }
-    let mut edges: IdVec<NonterminalId, Vec<NonterminalId>> = vec![Vec::new(); grammar.nonterminals.len()].into();
+    let mut edges: IdVec<NonterminalId, Vec<NonterminalId>> =
+        vec![Vec::new(); grammar.nonterminals.len()].into();
     corners.iter().for_each(|&(rule, _, corner)| edges[grammar.rules[rule].lhs].push(corner));
     let cycles = graph::cycles(&edges);
     let mut cycle_of: IdVec<NonterminalId, Option<usize>> = vec![None; edges.len()].into();
-    cycles.iter().enumerate().for_each(|(index, members)| members.iter().for_each(|&it| cycle_of[it] = Some(index)));
+    cycles
+        .iter()
+        .enumerate()
+        .for_each(|(index, members)| members.iter().for_each(|&it| cycle_of[it] = Some(index)));
     for (rule, position, corner) in corners {
         let rule = &grammar.rules[rule];
         if position > 0 && cycle_of[corner].is_some() && cycle_of[corner] == cycle_of[rule.lhs] {
             let name = &grammar.nonterminals[corner].name;
-            let error = Diagnostic::error(rule.span, "LL(1) cannot honour left recursion behind something empty");
-            let note = format!("what stands before `{name}` can be empty, and no token tells how often it was");
+            let error =
+                Diagnostic::error(rule.span, "LL(1) cannot honour left recursion behind something empty");
+            let note =
+                format!("what stands before `{name}` can be empty, and no token tells how often it was");
             return Err(Box::new(error.note(note).help("give the empty case a rule of its own")));
         }
     }

@@ -4,7 +4,7 @@
 //! by its bodies until they do. And where a list's separator may also follow the list, what follows is drawn into
 //! the list's tail. The last two need not end, so each goal has a budget, past which it only gets the first.
 
-use super::form::{Body, Goal, GoalId, Goals, Part, TokenSet, level_of};
+use super::form::{Body, Goal, GoalId, Goals, Part, TokenSet};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId};
 use crate::limits::{Limit, Limits};
@@ -24,7 +24,15 @@ pub fn factor(grammar: &Grammar, goals: &mut Goals, limits: &Limits) -> Result<(
         }
         let (count, owner) = (goals.0.len(), plain.0[root].owner);
         for fuel in [Some(MOST_SUBSTITUTIONS), None] {
-            let mut work = Factoring { grammar, plain: &plain, goals, owner, known: FastMap::default(), pending: vec![root], fuel };
+            let mut work = Factoring {
+                grammar,
+                plain: &plain,
+                goals,
+                owner,
+                known: FastMap::default(),
+                pending: vec![root],
+                fuel,
+            };
             if work.run().is_some() {
                 break;
             }
@@ -37,7 +45,10 @@ pub fn factor(grammar: &Grammar, goals: &mut Goals, limits: &Limits) -> Result<(
             let span = grammar.nonterminals[owner].span;
             return Err(Box::new(limits.exceeded(Limit::Expansion, span, "factoring makes too many rules")));
         }
-        let parts = [&goals.0[root]].into_iter().chain(goals.0.iter().skip(count)).flat_map(|goal| goal.bodies.iter().flatten());
+        let parts = [&goals.0[root]]
+            .into_iter()
+            .chain(goals.0.iter().skip(count))
+            .flat_map(|goal| goal.bodies.iter().flatten());
         todo.extend(parts.filter_map(|part| match *part {
             Part::Goal(goal) if goal.index() < plain.0.len() => Some(goal),
             _ => None,
@@ -76,7 +87,8 @@ impl Factoring<'_> {
     fn define(&mut self, bodies: Vec<Body>) -> GoalId {
         *self.known.entry(bodies).or_insert_with_key(|bodies| {
             let facts = self.goals.facts(bodies);
-            let id = self.goals.0.push(Goal { owner: self.owner, bodies: bodies.clone(), level: None, facts });
+            let id =
+                self.goals.0.push(Goal { owner: self.owner, bodies: bodies.clone(), level: None, facts });
             self.pending.push(id);
             id
         })
@@ -94,7 +106,9 @@ impl Factoring<'_> {
             }
         }
         let clashing = heads.iter().filter_map(|(head, first)| match *head {
-            Part::Goal(goal) if heads.iter().any(|other| other.0 != *head && other.1.meets(first)) => Some(goal),
+            Part::Goal(goal) if heads.iter().any(|other| other.0 != *head && other.1.meets(first)) => {
+                Some(goal)
+            }
             _ => None,
         });
         clashing.max_by_key(|&goal| self.goals.0[goal].facts.height)
@@ -118,7 +132,8 @@ impl Factoring<'_> {
     fn share_starts(&mut self, bodies: Vec<Body>) -> Vec<Body> {
         let (mut groups, mut by_head): (Vec<Vec<Body>>, FastMap<Part, usize>) = Default::default();
         for body in bodies {
-            let index = body.first().map_or(groups.len(), |&head| *by_head.entry(head).or_insert(groups.len()));
+            let index =
+                body.first().map_or(groups.len(), |&head| *by_head.entry(head).or_insert(groups.len()));
             groups.resize_with(groups.len().max(index + 1), Vec::new);
             groups[index].push(body);
         }
@@ -142,8 +157,9 @@ impl Factoring<'_> {
             let (Part::Goal(list), rest) = (body[at], &body[at + 1..]) else { return None };
             // Where a rule ends, precedence decides.
             let is_operand = matches!(rest.first(), Some(Part::Reduce(_)))
-                || self.goals.next_rule(rest).is_some_and(|rule| level_of(self.grammar, rule).is_some());
-            (!is_operand && self.goals.0[list].facts.open.meets(&self.goals.first(rest).0)).then_some((at, list))
+                || self.goals.operand_level(self.grammar, list, rest).is_some();
+            (!is_operand && self.goals.0[list].facts.open.meets(&self.goals.first(rest).0))
+                .then_some((at, list))
         });
         if let Some((at, list)) = clash {
             let bodies = self.replace_head(vec![body.split_off(at)], list)?;

@@ -34,7 +34,10 @@ impl TokenSet {
     /// Whether the set grew.
     pub fn add(&mut self, other: &Self) -> bool {
         self.0.resize(self.0.len().max(other.0.len()), 0);
-        self.0.iter_mut().zip(&other.0).fold(false, |grew, (own, other)| std::mem::replace(own, *own | other) != *own || grew)
+        self.0
+            .iter_mut()
+            .zip(&other.0)
+            .fold(false, |grew, (own, other)| std::mem::replace(own, *own | other) != *own || grew)
     }
 
     pub fn meets(&self, other: &Self) -> bool {
@@ -111,12 +114,26 @@ impl Goals {
         if let Some(&Part::Goal(first)) = body.first() { self.0[first].facts.height } else { 0 }
     }
 
-    /// The rule that may end first thing in `parts`.
-    pub fn next_rule(&self, parts: &[Part]) -> Option<RuleId> {
-        let marked = |body: &[Part]| if let Some(&Part::Reduce(rule)) = body.first() { Some(rule) } else { None };
-        match parts.first()? {
-            Part::Goal(goal) => self.0[*goal].bodies.iter().find_map(|body| marked(body)),
-            _ => marked(parts),
+    /// The precedence that decides whether `operand` goes on or ends before `rest`: that of the rule which `rest`
+    /// can end at once. There is none if `rest` could also take one of the operand's tokens itself.
+    pub fn operand_level(&self, grammar: &Grammar, operand: GoalId, rest: &[Part]) -> Option<usize> {
+        let bodies = match *rest.first()? {
+            Part::Reduce(rule) => return level_of(grammar, rule),
+            Part::Goal(goal) => &self.0[goal].bodies,
+            Part::Token(_) => return None,
+        };
+        let (mut ends, mut taken) = (Vec::new(), TokenSet::default());
+        for body in bodies {
+            match body.first() {
+                Some(&Part::Reduce(rule)) => ends.push(level_of(grammar, rule)),
+                _ => _ = taken.add(&self.first(&[body, &rest[1..]].concat()).0),
+            }
+        }
+        ends.dedup();
+        if let [level] = ends[..] {
+            level.filter(|_| !taken.meets(&self.0[operand].facts.open))
+        } else {
+            None
         }
     }
 

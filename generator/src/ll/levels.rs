@@ -4,7 +4,7 @@
 //! of a rule's last operand is copied for the rule's level, down to its tail, where `predict` then decides as yacc
 //! does between shifting and reducing. Goals that nothing reaches are left behind.
 
-use super::form::{Goal, GoalId, Goals, Part, level_of};
+use super::form::{Goal, GoalId, Goals, Part};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::limits::{Limit, Limits};
@@ -24,7 +24,7 @@ pub fn by_precedence(grammar: &Grammar, goals: &Goals, limits: &Limits) -> Resul
                 let level = match &old[at + 1..] {
                     _ if goals.0[used].facts.open.is_empty() => None,
                     [] => level,
-                    rest => goals.next_rule(rest).and_then(|rule| level_of(grammar, rule)),
+                    rest => goals.operand_level(grammar, used, rest),
                 };
                 *part = Part::Goal(*known.entry((used, level)).or_insert_with(|| wanted.push((used, level))));
             }

@@ -32,15 +32,29 @@ impl PackedLl {
     pub fn view(&self) -> LlTables<'_> {
         let Self { tokens, first_eager, .. } = *self;
         let Self { rules, starts, bodies, shortest, .. } = self;
-        LlTables { tokens, rules, first_eager, starts, predictions: self.predictions.view(), bodies, shortest }
+        LlTables {
+            tokens,
+            rules,
+            first_eager,
+            starts,
+            predictions: self.predictions.view(),
+            bodies,
+            shortest,
+        }
     }
 }
 
 /// `silent` tells the unit rules whose reductions the tables may leave out. With `chain`, one look-up does the work
 /// of all those that the same token would decide in a row.
-pub fn pack(grammar: &Grammar, table: &Table, silent: &dyn Fn(RuleId) -> bool, chain: bool) -> Result<PackedLl, Box<Diagnostic>> {
+pub fn pack(
+    grammar: &Grammar,
+    table: &Table,
+    silent: &dyn Fn(RuleId) -> bool,
+    chain: bool,
+) -> Result<PackedLl, Box<Diagnostic>> {
     let (goals, tokens) = (table.goals(), grammar.tokens.len());
-    let (eager, mut order): (Vec<GoalId>, Vec<GoalId>) = goals.ids().partition(|&goal| goals[goal].bodies.len() == 1);
+    let (eager, mut order): (Vec<GoalId>, Vec<GoalId>) =
+        goals.ids().partition(|&goal| goals[goal].bodies.len() == 1);
     let first_eager = order.len();
     order.extend(eager);
     let mut codes: IdVec<GoalId, usize> = vec![0; goals.len()].into();
@@ -65,7 +79,9 @@ pub fn pack(grammar: &Grammar, table: &Table, silent: &dyn Fn(RuleId) -> bool, c
             return Row { default: body(None, 0), ..Row::default() };
         }
         let entries = table.predictions[goal].iter();
-        let (columns, values) = entries.map(|&(token, index)| (token.index() as u16, body((chain && is_dense).then_some(token), index))).unzip();
+        let (columns, values) = entries
+            .map(|&(token, index)| (token.index() as u16, body((chain && is_dense).then_some(token), index)))
+            .unzip();
         Row { columns, values, default: LlTables::ERROR }
     };
     let rows: Vec<Row> = order.iter().enumerate().map(&mut row).collect();
@@ -79,10 +95,18 @@ pub fn pack(grammar: &Grammar, table: &Table, silent: &dyn Fn(RuleId) -> bool, c
     let best = table.shortest();
     Ok(PackedLl {
         tokens,
-        rules: grammar.rules.iter().map(|rule| RuleShape::new(rule.rhs.len() as u16, rule.lhs.index() as u16)).collect(),
+        rules: grammar
+            .rules
+            .iter()
+            .map(|rule| RuleShape::new(rule.rhs.len() as u16, rule.lhs.index() as u16))
+            .collect(),
         first_eager,
         starts: (0..grammar.starts.len()).map(|start| codes[GoalId::new(start)] as u16).collect(),
-        predictions: if is_dense { PackedMatrix::dense(&rows, tokens, [1, rows.len()]) } else { PackedMatrix::displaced(&rows, tokens) },
+        predictions: if is_dense {
+            PackedMatrix::dense(&rows, tokens, [1, rows.len()])
+        } else {
+            PackedMatrix::displaced(&rows, tokens)
+        },
         bodies,
         shortest: order.iter().map(|&goal| first_of_shortest(table, &best, goal)).collect(),
         goals: order,

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::form::{Goal, GoalId, Goals, Part, TokenSet, level_of, settle};
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::spec::Associativity;
-use crate::util::{Id, IdVec};
+use crate::util::{FastMap, Id, IdVec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ConflictKind {
@@ -85,6 +85,7 @@ pub(super) fn shortest_len(parts: &[Part], best: &IdVec<GoalId, (u64, usize)>) -
 pub fn table(grammar: &Grammar, goals: Goals) -> Table {
     let follow = follow(grammar, &goals);
     let (mut predictions, mut conflicts) = (IdVec::default(), Vec::new());
+    let mut unfollowed: FastMap<TokenId, IdVec<GoalId, bool>> = FastMap::default();
     for (id, goal) in goals.0.entries() {
         let firsts: Vec<(TokenSet, bool)> = goal.bodies.iter().map(|body| goals.first(body)).collect();
         let mut row = Vec::new();
@@ -101,14 +102,31 @@ pub fn table(grammar: &Grammar, goals: Goals) -> Table {
             };
             let mut chosen = Some(first);
             if let Some(second) = second {
-                let ending = ending(grammar, &goals, goal, second).filter(|_| bodies.len() == 2 && takes(first));
-                match ending.flatten().and_then(|level| by_precedence(grammar, level, token)) {
+                let ending = ending(grammar, goal, second).filter(|_| bodies.len() == 2 && takes(first));
+                let order = ending.flatten().and_then(|level| by_precedence(grammar, level, token));
+                // Where the token cannot follow, LR has no conflict and takes it. One row cannot do both.
+                let mut holds_everywhere = || {
+                    starts(second)
+                        || !unfollowed.entry(token).or_insert_with(|| not_followed_by(grammar, &goals, token))
+                            [id]
+                };
+                match order.filter(|&order| order == Ordering::Greater || holds_everywhere()) {
                     Some(Ordering::Greater) => {}
                     Some(Ordering::Less) => chosen = Some(second),
                     Some(Ordering::Equal) => chosen = None,
                     None => {
-                        let kind = if starts(first) && starts(second) && ending.is_none() { ConflictKind::FirstFirst } else { ConflictKind::FirstFollow };
-                        conflicts.push(Conflict { goal: id, token, bodies: [first, second], kind, is_dangling: ending.is_some() });
+                        let kind = if starts(first) && starts(second) && ending.is_none() {
+                            ConflictKind::FirstFirst
+                        } else {
+                            ConflictKind::FirstFollow
+                        };
+                        conflicts.push(Conflict {
+                            goal: id,
+                            token,
+                            bodies: [first, second],
+                            kind,
+                            is_dangling: ending.is_some(),
+                        });
                     }
                 }
             }
@@ -120,10 +138,10 @@ pub fn table(grammar: &Grammar, goals: Goals) -> Table {
 }
 
 /// If choosing `body` ends a rule at once, the level of that rule, if it has one.
-fn ending(grammar: &Grammar, goals: &Goals, goal: &Goal, body: usize) -> Option<Option<usize>> {
+fn ending(grammar: &Grammar, goal: &Goal, body: usize) -> Option<Option<usize>> {
     match &goal.bodies[body][..] {
         [] => Some(goal.level),
-        parts @ [Part::Reduce(_), ..] => Some(goals.next_rule(parts).and_then(|rule| level_of(grammar, rule))),
+        &[Part::Reduce(rule), ..] => Some(level_of(grammar, rule)),
         _ => None,
     }
 }
@@ -158,4 +176,28 @@ fn follow(grammar: &Grammar, goals: &Goals) -> IdVec<GoalId, TokenSet> {
         heirs[goal].iter().copied().filter(|&heir| follow[heir].add(&set)).collect()
     });
     follow
+}
+
+/// Which goals stand in some place where `token` cannot come after them.
+fn not_followed_by(grammar: &Grammar, goals: &Goals, token: TokenId) -> IdVec<GoalId, bool> {
+    let mut found: IdVec<GoalId, bool> =
+        goals.0.ids().map(|goal| goal.index() < grammar.starts.len()).collect();
+    settle(found.len(), |goal| {
+        let mut grown = Vec::new();
+        for body in &goals.0[goal].bodies {
+            for (at, part) in body.iter().enumerate() {
+                let (Part::Goal(used), (first, nullable)) = (*part, goals.first(&body[at + 1..])) else {
+                    continue;
+                };
+                if !first.contains(token)
+                    && (!nullable || found[goal])
+                    && !std::mem::replace(&mut found[used], true)
+                {
+                    grown.push(used);
+                }
+            }
+        }
+        grown
+    });
+    found
 }

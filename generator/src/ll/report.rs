@@ -17,12 +17,16 @@ const LONGEST_EXAMPLE: u64 = 40;
 
 pub fn report(grammar: &Grammar, table: &Table, limits: &Limits, diagnostics: &mut Diagnostics) {
     let rules = |conflict: &Conflict| conflict.bodies.map(|body| table.rule(conflict.goal, body));
-    let dangling: BTreeSet<_> = table.conflicts.iter().filter(|it| it.is_dangling).map(|it| (rules(it), it.token)).collect();
+    let dangling: BTreeSet<_> =
+        table.conflicts.iter().filter(|it| it.is_dangling).map(|it| (rules(it), it.token)).collect();
     let expected = grammar.expect.shift_reduce.as_ref();
     let settled = expected.is_some_and(|count| count.value == dangling.len());
     if let Some(count) = expected.filter(|_| !settled) {
         let found = plural(dangling.len(), "conflict");
-        diagnostics.push(Diagnostic::error(count.span, format!("LL(1) has {found} that `%expect` can settle, not {}", count.value)));
+        diagnostics.push(Diagnostic::error(
+            count.span,
+            format!("LL(1) has {found} that `%expect` can settle, not {}", count.value),
+        ));
     }
     let mut groups: BTreeMap<[Option<RuleId>; 2], (Conflict, BTreeSet<TokenId>)> = BTreeMap::new();
     for conflict in table.conflicts.iter().filter(|conflict| !(settled && conflict.is_dangling)) {
@@ -38,7 +42,8 @@ pub fn report(grammar: &Grammar, table: &Table, limits: &Limits, diagnostics: &m
         let mut fault = describe(grammar, table, conflict, *rules, tokens);
         fault.severity = severity;
         if index + 1 == MOST_GROUPS && groups.len() > MOST_GROUPS {
-            fault = fault.note(format!("{} of rules conflict too", plural(groups.len() - MOST_GROUPS, "more pair")));
+            fault = fault
+                .note(format!("{} of rules conflict too", plural(groups.len() - MOST_GROUPS, "more pair")));
         }
         if conflict.is_dangling {
             let (token, count) = (&grammar.tokens[conflict.token].name, dangling.len());
@@ -51,15 +56,24 @@ pub fn report(grammar: &Grammar, table: &Table, limits: &Limits, diagnostics: &m
     }
 }
 
-fn describe(grammar: &Grammar, table: &Table, conflict: &Conflict, rules: [Option<RuleId>; 2], tokens: &BTreeSet<TokenId>) -> Diagnostic {
+fn describe(
+    grammar: &Grammar,
+    table: &Table,
+    conflict: &Conflict,
+    rules: [Option<RuleId>; 2],
+    tokens: &BTreeSet<TokenId>,
+) -> Diagnostic {
     let owner = &grammar.nonterminals[table.goals()[conflict.goal].owner];
     let [first, second] = rules.map(|rule| rule.map_or(owner.span, |rule| grammar.rules[rule].span));
-    let mut names: Vec<String> = tokens.iter().take(4).map(|&token| grammar.tokens[token].name.to_string()).collect();
+    let mut names: Vec<String> =
+        tokens.iter().take(4).map(|&token| grammar.tokens[token].name.to_string()).collect();
     names.extend((tokens.len() > 4).then(|| format!("{} more", tokens.len() - 4)));
     let (kind, other) = match (conflict.kind, rules[1]) {
         (ConflictKind::FirstFirst, _) => ("FIRST/FIRST", "or it can go on here".to_owned()),
         (ConflictKind::FirstFollow, Some(_)) => ("FIRST/FOLLOW", "or this can end before it".to_owned()),
-        (ConflictKind::FirstFollow, None) => ("FIRST/FOLLOW", format!("or `{}` can end before it", owner.name)),
+        (ConflictKind::FirstFollow, None) => {
+            ("FIRST/FOLLOW", format!("or `{}` can end before it", owner.name))
+        }
     };
     let token = &grammar.tokens[conflict.token].name;
     Diagnostic::error(first, format!("{kind} conflict on {} in `{}`", names.join(", "), owner.name))
@@ -75,7 +89,8 @@ pub fn example(grammar: &Grammar, table: &Table, conflict: &Conflict) -> String 
     let must_follow = !conflict.bodies.into_iter().all(in_first);
     // Dijkstra's search, over a goal and whether the token can follow it there.
     type Node = (GoalId, bool);
-    let starts = (0..grammar.starts.len()).map(|start| Reverse((0, (GoalId::new(start), conflict.token == TokenId::END), None)));
+    let starts = (0..grammar.starts.len())
+        .map(|start| Reverse((0, (GoalId::new(start), conflict.token == TokenId::END), None)));
     let mut queue: BinaryHeap<Reverse<(u64, Node, Option<(Node, usize, usize)>)>> = starts.collect();
     let (mut ways, mut found): (FastMap<Node, Option<(Node, usize, usize)>>, _) = (FastMap::default(), None);
     while let Some(Reverse((cost, node, way))) = queue.pop() {
@@ -92,7 +107,11 @@ pub fn example(grammar: &Grammar, table: &Table, conflict: &Conflict) -> String 
                 let Part::Goal(next) = *part else { continue };
                 let (first, nullable) = goals.first(&body[at + 1..]);
                 let follows = first.contains(conflict.token) || (nullable && node.1);
-                queue.push(Reverse((cost.saturating_add(shortest_len(&body[..at], &best)), (next, follows), Some((node, index, at)))));
+                queue.push(Reverse((
+                    cost.saturating_add(shortest_len(&body[..at], &best)),
+                    (next, follows),
+                    Some((node, index, at)),
+                )));
             }
         }
     }
@@ -104,13 +123,22 @@ pub fn example(grammar: &Grammar, table: &Table, conflict: &Conflict) -> String 
 }
 
 /// The shortest text of the parts on `stack`, the first on top. One that is too long stands by its name.
-fn spell(grammar: &Grammar, table: &Table, best: &IdVec<GoalId, (u64, usize)>, mut stack: Vec<Part>) -> Vec<String> {
+fn spell(
+    grammar: &Grammar,
+    table: &Table,
+    best: &IdVec<GoalId, (u64, usize)>,
+    mut stack: Vec<Part>,
+) -> Vec<String> {
     let mut words = Vec::new();
     while let Some(part) = stack.pop() {
         match part {
             Part::Token(token) => words.push(grammar.tokens[token].name.to_string()),
-            Part::Goal(goal) if best[goal].0 > LONGEST_EXAMPLE => words.push(grammar.nonterminals[table.goals()[goal].owner].name.clone()),
-            Part::Goal(goal) if best[goal].0 > 0 => stack.extend(table.goals()[goal].bodies[best[goal].1].iter().rev()),
+            Part::Goal(goal) if best[goal].0 > LONGEST_EXAMPLE => {
+                words.push(grammar.nonterminals[table.goals()[goal].owner].name.clone())
+            }
+            Part::Goal(goal) if best[goal].0 > 0 => {
+                stack.extend(table.goals()[goal].bodies[best[goal].1].iter().rev())
+            }
             _ => {}
         }
     }

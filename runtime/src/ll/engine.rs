@@ -8,7 +8,12 @@ use crate::parse::tables::END;
 
 /// Parses from `tables.starts[start]`, with at most `depth` entries on the stack.
 #[inline(always)]
-pub fn run_ll<D: Driver>(tables: &LlTables<'_>, start: usize, depth: usize, driver: &mut D) -> Result<(), Halt<D::Error>> {
+pub fn run_ll<D: Driver>(
+    tables: &LlTables<'_>,
+    start: usize,
+    depth: usize,
+    driver: &mut D,
+) -> Result<(), Halt<D::Error>> {
     let mut stack: Vec<u16> = alloc::vec![END; 64];
     let (mut code, mut top, mut token) = (tables.starts[start], 1, END);
     // What has been taken from the stack since the token was read, to have that stack back after an error. Only

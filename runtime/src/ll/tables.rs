@@ -51,7 +51,8 @@ impl<'t> LlTables<'t> {
 
     #[inline(always)]
     pub fn predict(&self, goal: usize, token: u16) -> Option<&'t [u16]> {
-        let (&len, rest) = self.bodies.get(usize::from(self.predictions.get(goal, usize::from(token)))..)?.split_first()?;
+        let (&len, rest) =
+            self.bodies.get(usize::from(self.predictions.get(goal, usize::from(token)))..)?.split_first()?;
         rest.get(..usize::from(len))
     }
 }

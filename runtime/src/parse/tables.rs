@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use super::glue::{Driver, Halt};
 use super::stack::{Fed, Overlay, Silent, Sink, Stack};
 use super::wording::Wording;
-use crate::lr::tables::{LrTables, Move, RuleShape};
 use crate::ll::tables::{LlTables, Part};
+use crate::lr::tables::{LrTables, Move, RuleShape};
 use crate::{ll, lr};
 
 /// The token that stands for the end of input.

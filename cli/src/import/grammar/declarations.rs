@@ -36,7 +36,9 @@ impl Porter<'_> {
             }
             "%start" | "%default-prec" | "%no-default-prec" => return,
             "%expect" if holds(&expect.shift_reduce, table.map_or(0, |table| table.shift_reduce())) => return,
-            "%expect-rr" if holds(&expect.reduce_reduce, table.map_or(0, |table| table.reduce_reduce())) => return,
+            "%expect-rr" if holds(&expect.reduce_reduce, table.map_or(0, |table| table.reduce_reduce())) => {
+                return;
+            }
             "%type" | "%nterm" => {
                 self.left.types += arguments.iter().filter(|it| it.kind == Kind::Tag).count()
             }

@@ -1,12 +1,12 @@
 //! Checks every use of a name, also in rules that nothing instantiates, and makes tokens of literals.
 
-use crate::util::graph;
 use super::names::{EntryId, ListForm, Names, STANDARD, parameter};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::TokenId;
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
 use crate::spec::{Alternative, Definition, GrammarSpec, Item, Name, Spanned, SymbolName, Term};
+use crate::util::graph;
 use crate::util::{FastSet, IdVec, plural};
 
 /// A suggestion costs a look at every name, so only the first errors get one.

@@ -1,9 +1,9 @@
 //! Finds nonterminals that derive themselves, which gives some texts endlessly many trees.
 
-use crate::util::graph;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::grammar::{Grammar, NonterminalId, Origin, Rule, Symbol};
 use crate::util::IdVec;
+use crate::util::graph;
 
 pub fn report(grammar: &Grammar, severity: Severity, diagnostics: &mut Diagnostics) {
     let nullable = grammar.nullable();

@@ -2,9 +2,9 @@
 
 use std::mem::{replace, take};
 
-use crate::util::graph;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Build, Grammar, NonterminalId, Origin, Rule, RuleId, Symbol};
+use crate::util::graph;
 use crate::util::{FastSet, Id, IdVec};
 
 type Flags = IdVec<NonterminalId, bool>;

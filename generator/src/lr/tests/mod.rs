@@ -4,6 +4,7 @@ mod algorithms;
 mod bison;
 mod conflicts;
 mod lookaheads;
+mod predictive;
 mod recovery;
 
 use std::convert::Infallible;
