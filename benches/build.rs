@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
+use gaur_generator::{Algorithm, Builder};
+
 type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result {
@@ -25,6 +27,9 @@ fn main() -> Result {
     c.try_compile("classic")?;
     logos_default(&out)?;
 
+    // `include_module!` finds the modules that were built last.
+    let predictive = Builder::new().file("src/json/json.y").file("src/expr/expr.y").algorithm(Algorithm::Ll1);
+    predictive.out_dir(out.join("ll1")).build()?;
     gaur_generator::build()?;
     Ok(())
 }

@@ -19,6 +19,8 @@ impl Entry {
     pub const FLEX: Self = Self { tool: "flex -Cf", setting: None };
     pub const LALRPOP_TABLES: Self = Self { tool: "LALRPOP", setting: Some("tables") };
     pub const LALRPOP_ASCENT: Self = Self { tool: "LALRPOP", setting: Some("recursive ascent") };
+    pub const PEST: Self = Self { tool: "pest", setting: None };
+    pub const GAUR_LL: Self = Self { tool: "Gaur under LL(1)", setting: None };
     pub const HAND: Self = Self { tool: "hand-written", setting: None };
     pub const BISON: Self = Self { tool: "flex + Bison", setting: None };
 }

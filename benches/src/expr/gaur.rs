@@ -2,7 +2,17 @@
 
 gaur::include_module!(expr);
 
+/// The same files under LL(1).
+mod predictive {
+    include!(concat!(env!("OUT_DIR"), "/ll1/expr.rs"));
+}
+
 #[inline(never)]
 pub fn parse(text: &str) -> Option<Vec<super::Expr<'_>>> {
     expr::parse(text).ok()
+}
+
+#[inline(never)]
+pub fn parse_predictively(text: &str) -> Option<Vec<super::Expr<'_>>> {
+    predictive::parse(text).ok()
 }

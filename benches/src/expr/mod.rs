@@ -56,6 +56,7 @@ pub fn parsers(text: &str) -> Vec<Parser<'_, Vec<Expr<'_>>>> {
     let copy = FlexText::new(text);
     vec![
         Parser::rust(Entry::GAUR, text, gaur::parse),
+        Parser::rust(Entry::GAUR_LL, text, gaur::parse_predictively),
         Parser::rust(Entry::LALRPOP_TABLES, text, expr_table_driven),
         Parser::rust(Entry::LALRPOP_ASCENT, text, expr_recursive_ascent),
         Parser::rust(Entry::HAND, text, hand::parse),

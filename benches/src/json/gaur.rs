@@ -1,6 +1,11 @@
 //! The lexer and parser that Gaur makes from `json.l` and `json.y`.
 
-gaur::include_module!(json);
+gaur::include_module!(pub json);
+
+/// The same files under LL(1).
+mod predictive {
+    include!(concat!(env!("OUT_DIR"), "/ll1/json.rs"));
+}
 
 crate::lexers::gaur_loops!(json);
 crate::lexers::stream_loops!(json);
@@ -8,4 +13,9 @@ crate::lexers::stream_loops!(json);
 #[inline(never)]
 pub fn parse(text: &str) -> Option<super::Value<'_>> {
     json::parse(text).ok()
+}
+
+#[inline(never)]
+pub fn parse_predictively(text: &str) -> Option<super::Value<'_>> {
+    predictive::parse(text).ok()
 }

@@ -10,6 +10,7 @@ mod parse;
 mod repair;
 mod scale;
 mod stream;
+mod tree;
 
 use crate::{Options, Result};
 
@@ -33,6 +34,7 @@ pub const SUITES: &[Suite] = &[
     Suite { name: "compile", about: "building large parsers, beside LALRPOP", run: compile::run },
     Suite { name: "derive", about: "derived lexers, beside their `.l` twins and logos", run: derive::run },
     Suite { name: "repair", about: "damaged programs, beside grmtools", run: repair::run },
+    Suite { name: "tree", about: "lossless trees of JSON, beside pest", run: tree::run },
     Suite { name: "scale", about: "ten times the input, and allocations while lexing", run: scale::run },
     Suite {
         name: "build",

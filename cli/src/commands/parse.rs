@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use gaur::__private::v1::{ParseTables, ScanTables, TextSource, TreeTables, parse_tree, parse_valid_tree};
 use gaur::Text;
+use gaur_generator::Limit;
 use gaur_generator::emit::TreeShape;
 use gaur_generator::grammar::{Grammar, Wording};
-use gaur_generator::{Limit, lr};
 
 use crate::args::SpecificationArgs;
 use crate::console::Console;
@@ -78,19 +78,21 @@ impl Parse {
         let grammar = &parser.grammar;
         let start = self.start(grammar)?;
         // The tree shows every reduction, so none may be left out.
-        let packed = lr::pack(grammar, &parser.table, &|_| false)
+        let packed = parser
+            .table
+            .pack(grammar, &|_| false)
             .map_err(|error| refuse(&mut session, Some(*error), console))?;
         let names: Vec<_> = grammar.tokens.iter().map(|it| (it.name.to_string(), it.description())).collect();
         let tokens: Vec<_> = names.iter().map(|(name, words)| (name.as_str(), words.as_str())).collect();
         let wording = Wording::new(grammar);
         let phrases = wording.phrases();
         let tables = ParseTables {
-            lr: packed.view(),
             tokens: &tokens,
             wording: wording.view(&phrases),
             depth: session.limits.get(Limit::Depth),
             recovery: session.limits.get(Limit::Recovery),
             has_error_rules: grammar.has_error_rules(),
+            ..packed.view()
         };
 
         let input = Input::read(self.input.as_deref(), encoding, console)?;
