@@ -60,21 +60,26 @@ pub fn pack(
     let mut codes: IdVec<GoalId, usize> = vec![0; goals.len()].into();
     order.iter().enumerate().for_each(|(row, &goal)| codes[goal] = tokens + grammar.rules.len() + row);
     let (mut bodies, mut places): (Vec<u16>, FastMap<Vec<u16>, u16>) = Default::default();
-    let mut place = |parts: &[Part]| {
-        let codes = parts.iter().filter_map(|part| match *part {
+    let mut longest = 0;
+    let mut place = |parts: &[Part], predicted: bool| {
+        let takes = predicted && matches!(parts.last(), Some(Part::Token(_)));
+        let codes = parts[..parts.len() - usize::from(takes)].iter().filter_map(|part| match *part {
             Part::Token(token) => Some(token.index() as u16),
             Part::Reduce(rule) => (!silent(rule)).then_some((tokens + rule.index()) as u16),
             Part::Goal(goal) => Some(codes[goal] as u16),
         });
-        *places.entry(codes.collect()).or_insert_with_key(|codes| {
-            bodies.push(codes.len() as u16);
-            bodies.extend(codes);
-            (bodies.len() - codes.len() - 1) as u16
+        let mut rest: Vec<u16> = codes.collect();
+        let next = rest.pop().unwrap_or(LlTables::ERROR);
+        longest = longest.max(rest.len());
+        let body = [&[(2 * rest.len()) as u16 + u16::from(takes), next], &rest[..]].concat();
+        *places.entry(body).or_insert_with_key(|body| {
+            bodies.extend(body);
+            (bodies.len() - body.len()) as u16
         })
     };
     let is_dense = goals.len() * tokens <= DENSE;
     let mut row = |(index, &goal): (usize, &GoalId)| {
-        let mut body = |token, body| place(&reversed_body(table, goal, body, token));
+        let mut body = |token, body| place(&reversed_body(table, goal, body, token), index < first_eager);
         if index >= first_eager {
             return Row { default: body(None, 0), ..Row::default() };
         }
@@ -85,7 +90,10 @@ pub fn pack(
         Row { columns, values, default: LlTables::ERROR }
     };
     let rows: Vec<Row> = order.iter().enumerate().map(&mut row).collect();
-    if (tokens + grammar.rules.len() + goals.len()).max(bodies.len()) >= usize::from(LlTables::ERROR) {
+    bodies.extend([0; LlTables::BLOCK]);
+    if (tokens + grammar.rules.len() + goals.len()).max(bodies.len()).max(2 * longest + 1)
+        >= usize::from(LlTables::ERROR)
+    {
         if chain {
             return pack(grammar, table, silent, false);
         }

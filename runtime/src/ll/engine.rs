@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::tables::{LlTables, Part};
+use super::tables::{Body, LlTables, Part};
 use crate::parse::glue::{Driver, Halt};
 use crate::parse::tables::END;
 
@@ -19,69 +19,63 @@ pub fn run_ll<D: Driver>(
     // What has been taken from the stack since the token was read, to have that stack back after an error. Only
     // `stack[..kept]` is left of it.
     let (mut taken, mut kept, mut holds_token): (Vec<u16>, usize, bool) = (Vec::new(), 0, false);
-    loop {
-        let part = tables.part(code);
-        let reads = match part {
-            Part::Token(_) => true,
-            Part::Goal(goal) => goal < tables.first_eager,
-            Part::Reduce(_) => false,
-        };
-        if reads && !holds_token {
-            token = driver.read().map_err(Halt::Driver)?;
-            (holds_token, kept) = (true, top + 1);
-            taken.clear();
-        }
-        let mut remember = |kept: &mut usize| {
-            if holds_token && top < *kept {
-                *kept = top;
+    macro_rules! remember {
+        () => {
+            if holds_token && top < kept {
+                kept = top;
                 taken.push(code);
             }
         };
-        let body = match part {
+    }
+    loop {
+        let goal = match tables.part(code) {
             Part::Reduce(rule) => {
-                remember(&mut kept);
+                remember!();
                 driver.reduce(rule).map_err(Halt::Driver)?;
                 (top, code) = (top - 1, stack[top - 1]);
                 continue;
             }
-            Part::Token(END) if token == END && top == 0 => return Ok(()),
-            Part::Token(wanted) => (wanted == token).then(|| core::slice::from_ref(&token)),
-            Part::Goal(goal) => tables.predict(goal, token),
+            Part::Token(_) => None,
+            Part::Goal(goal) => Some(goal),
         };
-        let Some(mut body) = body else {
-            remember(&mut kept);
-            stack.truncate(kept);
-            stack.extend(taken.iter().rev());
-            return Err(Halt::Syntax { token, stack });
-        };
-        match body.split_last() {
-            Some((&first, rest)) if holds_token && first == token => {
-                driver.shift(token).map_err(Halt::Driver)?;
-                (holds_token, body) = (false, rest);
-            }
-            _ => remember(&mut kept),
+        if !holds_token && goal.is_none_or(|goal| goal < tables.first_eager) {
+            token = driver.read().map_err(Halt::Driver)?;
+            (holds_token, kept) = (true, top + 1);
+            taken.clear();
         }
-        let Some((&first, rest)) = body.split_last() else {
+        let body = match goal {
+            Some(goal) => tables.predict(goal, token),
+            None if code != token => None,
+            None if top == 0 => return Ok(()),
+            None => Some(Body { takes: true, next: LlTables::ERROR, len: 0, rest: &[] }),
+        };
+        let Some(Body { takes, next, len, rest }) = body else { break };
+        if takes {
+            driver.shift(token).map_err(Halt::Driver)?;
+            holds_token = false;
+        }
+        remember!();
+        if next == LlTables::ERROR {
             (top, code) = (top - 1, stack[top - 1]);
             continue;
-        };
-        if top + rest.len() >= depth {
+        }
+        if top + len >= depth {
             return Err(Halt::Depth);
         }
-        while top + rest.len() > stack.len() {
+        while top + len + LlTables::BLOCK > stack.len() {
             stack = grow(stack);
         }
-        // Bodies are too short for a call of `memcpy` to pay.
-        match *rest {
-            [] => {}
-            [a] => stack[top] = a,
-            [a, b] => stack[top..top + 2].copy_from_slice(&[a, b]),
-            [a, b, c] => stack[top..top + 3].copy_from_slice(&[a, b, c]),
-            [a, b, c, d] => stack[top..top + 4].copy_from_slice(&[a, b, c, d]),
-            _ => stack[top..top + rest.len()].copy_from_slice(rest),
+        if len <= LlTables::BLOCK {
+            stack[top..top + LlTables::BLOCK].copy_from_slice(&rest[..LlTables::BLOCK]);
+        } else {
+            stack[top..top + len].copy_from_slice(&rest[..len]);
         }
-        (top, code) = (top + rest.len(), first);
+        (top, code) = (top + len, next);
     }
+    remember!();
+    stack.truncate(kept);
+    stack.extend(taken.iter().rev());
+    Err(Halt::Syntax { token, stack })
 }
 
 // It takes the stack by value, so that its fields can stay in registers.

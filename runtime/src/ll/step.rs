@@ -29,11 +29,17 @@ pub fn feed<S: Sink>(
             }
             (Part::Goal(goal), _) if token.is_some() || goal >= tables.first_eager => {
                 let Some(body) = tables.predict(goal, token.unwrap_or(END)) else { return Ok(Fed::Refused) };
-                if stack.height() + body.len() > depth + 2 {
+                if body.next != LlTables::ERROR && stack.height() + body.len > depth {
                     return Ok(Fed::TooDeep);
                 }
                 stack.pop(1);
-                body.iter().for_each(|&code| stack.push(code));
+                let first =
+                    [Some(body.next).filter(|&next| next != LlTables::ERROR), token.filter(|_| body.takes)];
+                body.rest[..body.len]
+                    .iter()
+                    .copied()
+                    .chain(first.into_iter().flatten())
+                    .for_each(|code| stack.push(code));
             }
             (_, Some(_)) => return Ok(Fed::Refused),
             (_, None) => return Ok(Fed::Taken),

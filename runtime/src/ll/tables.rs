@@ -10,6 +10,18 @@ pub enum Part {
     Goal(usize),
 }
 
+/// What a goal becomes.
+#[derive(Clone, Copy, Debug)]
+pub struct Body<'t> {
+    /// It starts with the token that predicted it, which the other fields leave out.
+    pub takes: bool,
+    /// Its first code, or `ERROR` if it has none.
+    pub next: u16,
+    /// How many more it has. They start `rest`, from the last to the second.
+    pub len: usize,
+    pub rest: &'t [u16],
+}
+
 /// Stack entries share one space of codes: first the tokens, then the rules, then the goals.
 #[derive(Clone, Copy, Debug)]
 pub struct LlTables<'t> {
@@ -21,7 +33,7 @@ pub struct LlTables<'t> {
     pub starts: &'t [u16],
     /// A row for each goal and a column for each token. Holds where the body starts in `bodies`, or `ERROR`.
     pub predictions: Matrix<'t>,
-    /// Each body is its length, and then its codes from the last to the first.
+    /// Each [`Body`] is twice the length of `rest` plus `takes`, then `next`, then `rest`. A block of padding ends them.
     pub bodies: &'t [u16],
     /// The first token of each goal's shortest text, or `ERROR` if that is empty.
     pub shortest: &'t [u16],
@@ -39,6 +51,8 @@ impl<'t> LlTables<'t> {
         shortest: &[],
     };
     pub const ERROR: u16 = u16::MAX;
+    /// Bodies this short are copied as one block, with whatever follows them.
+    pub const BLOCK: usize = 8;
 
     #[inline(always)]
     pub fn part(&self, code: u16) -> Part {
@@ -50,9 +64,9 @@ impl<'t> LlTables<'t> {
     }
 
     #[inline(always)]
-    pub fn predict(&self, goal: usize, token: u16) -> Option<&'t [u16]> {
-        let (&len, rest) =
-            self.bodies.get(usize::from(self.predictions.get(goal, usize::from(token)))..)?.split_first()?;
-        rest.get(..usize::from(len))
+    pub fn predict(&self, goal: usize, token: u16) -> Option<Body<'t>> {
+        let place = usize::from(self.predictions.get(goal, usize::from(token)));
+        let (&[head, next], rest) = self.bodies.get(place..)?.split_first_chunk()?;
+        Some(Body { takes: head % 2 == 1, next, len: usize::from(head / 2), rest })
     }
 }

@@ -78,7 +78,7 @@ impl ParseTables<'_> {
         let top = stack[stack.len() - 1];
         if let Some(tables) = &self.ll {
             let Part::Goal(goal) = tables.part(top) else { return top == token };
-            return tables.predict(goal, token).is_some_and(|body| body.last() == Some(&token));
+            return tables.predict(goal, token).is_some_and(|body| body.takes);
         }
         let action = self.lr.action(usize::from(top), usize::from(token));
         matches!(action, Move::Shift(_) | Move::ShiftReduce(_))
