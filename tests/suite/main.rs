@@ -16,6 +16,7 @@ mod grammar_faults;
 mod longest_match;
 mod messages;
 mod parameters;
+mod predictive;
 mod recovery;
 mod recovery_values;
 mod rules;

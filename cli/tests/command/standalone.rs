@@ -108,3 +108,12 @@ fn the_runtime_lists_all_its_files() {
     listed.for_each(|path| _ = files.remove(&root.join(path)));
     assert!(files.is_empty(), "add {files:?} to runtime/src/sources.rs");
 }
+
+#[test]
+fn a_predictive_parser_stands_alone() {
+    let grammar = "%algorithm ll1\n%token <i32> N /[0-9]/\n%%\ne -> i32 : e '-' N { $1 - $3 } | N ;\n%%\n\
+        fn main() { println!(\"{:?}\", parse(\"9-2-1\")); }\n";
+    let folder = Folder::new("standalone-ll1", &[("e.y", grammar)]);
+    generate(&folder, "e.y", "e.rs");
+    runs_in_both_editions(&folder, "e.rs", "Ok(6)\n");
+}

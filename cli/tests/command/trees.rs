@@ -51,7 +51,7 @@ fn random_grammars_give_lossless_trees_of_random_texts() {
     let (mut random, mut trees) = (fastrand::Rng::with_seed(3), [0; 2]);
     for round in 0..400 {
         let symbols = ["'a'", "'b'", "'c'", "'d'", "'a'?", "x", "y", "y*", "('b' x)+", "error"];
-        let symbols = &symbols[..symbols.len() - round % 2];
+        let symbols = &symbols[..symbols.len() - (round + 1) % 2];
         let mut rule = || {
             (0..random.usize(..4))
                 .map(|_| symbols[random.usize(..symbols.len())])
@@ -59,7 +59,11 @@ fn random_grammars_give_lossless_trees_of_random_texts() {
                 .join(" ")
         };
         let rules = ["s", "x", "y"].map(|name| format!("{name}: {} | {};\n", rule(), rule())).concat();
-        let folder = Folder::new("trees-random", &[("x.y", &format!("%skip / /\n%%\n{rules}"))]);
+        // A tiny limit leaves most errors to the fallback.
+        let head =
+            ["", "", "%algorithm ll1\n%limit recovery 1\n", "%limit recovery 1\n", "%algorithm ll1\n", ""]
+                [round % 6];
+        let folder = Folder::new("trees-random", &[("x.y", &format!("{head}%skip / /\n%%\n{rules}"))]);
         // Most have conflicts.
         if folder.run("check x.y --limit search=1", "").code != 0 {
             continue;
