@@ -6,6 +6,10 @@ gaur::include_module!(mended);
 #[gaur_macros::grammar(file = "specs/mended.y", algorithm = ll1)]
 mod predicted {}
 
+/// The same with no steps to search for a repair.
+#[gaur_macros::grammar(file = "specs/mended.y", algorithm = ll1, limit(recovery = 1))]
+mod hurried {}
+
 #[gaur_macros::grammar(start = Expr, algorithm = ll1, left("-"), right("^"))]
 mod operators {
     #[derive(Debug)]
@@ -64,8 +68,16 @@ fn the_fallback_reaches_the_end_and_keeps_every_byte() {
     let mut rng = fastrand::Rng::with_seed(8);
     let text: String =
         (0..3000).map(|_| rng.choice(["(", ")", ",", "7 ", "h ", "-", ";", ")))"]).unwrap()).collect();
-    let tree = predicted::parse_tree(&text);
+    let tree = hurried::parse_tree(&text);
     let leaves = tree.root().descendants().filter(|node| node.is_token());
     assert_eq!(leaves.map(|leaf| leaf.text()).collect::<String>(), text);
-    assert!(tree.errors().iter().any(|error| error.span().start > text.len() - 40));
+    // A parser that stops leaves the rest of the text as one invalid leaf.
+    let stopped = tree.root().descendants().find(|node| node.kind() == hurried::TreeKind::Invalid);
+    assert!(stopped.is_none(), "{:?}", tree.errors().last());
+    let skips = tree
+        .errors()
+        .iter()
+        .flat_map(gaur::Error::repair)
+        .filter(|edit| matches!(edit, gaur::Edit::Skip { .. }));
+    assert!(skips.count() > 0, "the fallback never ran");
 }
