@@ -50,7 +50,7 @@ fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
         .try_map(|name| Algorithm::from_name(&name).ok_or("there is no such algorithm"))
 }
 
-fn limit(argument: &str) -> Result<(Limit, usize), String> {
+pub fn limit(argument: &str) -> Result<(Limit, usize), String> {
     let (name, value) = argument.split_once('=').ok_or("write a name and a number, as in `depth=50000`")?;
     let limit = Limit::from_name(name)
         .ok_or_else(|| format!("the limits are {}", Limit::ALL.map(Limit::name).join(", ")))?;

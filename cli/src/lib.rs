@@ -9,6 +9,7 @@ mod failure;
 mod import;
 mod input;
 mod interpreter;
+mod regex;
 mod specification;
 mod standalone;
 mod tree;

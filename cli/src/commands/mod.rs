@@ -5,6 +5,7 @@ mod generate;
 mod import;
 mod lex;
 mod parse;
+mod regex;
 
 use clap::Subcommand;
 
@@ -23,6 +24,8 @@ pub enum Command {
     Lex(lex::Lex),
     /// Parse input into a tree, with no compiler
     Parse(parse::Parse),
+    /// Draw, compare and combine patterns
+    Regex(regex::Regex),
 }
 
 impl Command {
@@ -33,6 +36,7 @@ impl Command {
             Self::Import(command) => command.run(console),
             Self::Lex(command) => command.run(console),
             Self::Parse(command) => command.run(console),
+            Self::Regex(command) => command.run(console),
         }
     }
 }

@@ -6,6 +6,7 @@ mod generate;
 mod import;
 mod lex;
 mod parse;
+mod regex;
 mod standalone;
 mod trees;
 mod usage;

@@ -8,6 +8,7 @@ mod action;
 mod declarations;
 mod idioms;
 mod layout;
+mod lone;
 mod options;
 mod pattern;
 mod rules;
@@ -16,6 +17,7 @@ mod survey;
 mod tests;
 mod typed;
 
+pub use lone::lone_pattern;
 pub use pattern::{caseless_literal, skip_pattern};
 
 use self::options::Options;

@@ -13,7 +13,8 @@ impl Patterns<'_, '_> {
     pub(super) fn atom(&mut self) -> Outcome<Node> {
         let at_end = self.at_branch_end()?;
         let (here, next) = (self.cursor.here(), self.cursor.peek());
-        let Some(c) = next.filter(|&c| !at_end && !matches!(c, '*' | '+' | '?' | ' ' | '\t')) else {
+        let is_stray = |c| matches!(c, '*' | '+' | '?') || (matches!(c, ' ' | '\t') && !self.takes_blanks);
+        let Some(c) = next.filter(|&c| !at_end && !is_stray(c)) else {
             return self.fail(missing_atom(next, here));
         };
         match c {

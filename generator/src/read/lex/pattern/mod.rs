@@ -66,6 +66,8 @@ pub struct Patterns<'r, 't> {
     is_classic: bool,
     /// The file was not Unicode, so each character of `text` is one byte of it.
     chars_are_bytes: bool,
+    /// A bare blank is a character, since no action follows.
+    pub(super) takes_blanks: bool,
     encoding: Encoding,
     options: Options,
     limits: &'r Limits,
@@ -95,6 +97,7 @@ impl<'r, 't> Patterns<'r, 't> {
             text: reader.cursor.text,
             is_classic,
             chars_are_bytes: chars_are_bytes && is_classic,
+            takes_blanks: false,
             encoding,
             options,
             limits: &reader.limits,
