@@ -67,9 +67,9 @@ impl Alphabet {
         let within = |(low, high): (char, char)| {
             set.iter().find(|it| it.start() <= high && low <= it.end()).map(|it| it.start().max(low))
         };
-        let ascii = [('a', 'z'), ('0', '9'), ('A', 'Z'), ('!', '~'), (' ', ' ')].map(within);
+        let plain = [('a', 'z'), ('0', '9'), ('A', 'Z'), ('!', '~'), (' ', ' '), ('é', 'ö')].map(within);
         let letter = set.iter().flat_map(|it| (it.start()..=it.end()).take(64)).find(|c| c.is_alphanumeric());
-        let choices = ascii.into_iter().chain([letter, members(&set).next()]);
+        let choices = plain.into_iter().chain([letter, members(&set).next()]);
         choices.enumerate().find_map(|(rank, choice)| Some((rank, choice?)))
     }
 }
