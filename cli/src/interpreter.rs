@@ -7,6 +7,7 @@ use gaur_generator::diagnostic::{Diagnostic, Severity};
 use gaur_generator::grammar::report_cycles;
 use gaur_generator::lexer::{self, PackedLexer};
 use gaur_generator::read::Session;
+use gaur_generator::source::Span;
 use gaur_generator::spec::{Encoding, LexAction};
 use gaur_generator::util::plural;
 
@@ -67,14 +68,19 @@ fn choose_parts(specification: &mut Specification, stage: Stage) -> Option<Diagn
     if stage == Stage::Lexer && specification.lexer.as_ref().is_some_and(|it| it.dialect.is_classic()) {
         specification.grammar = None;
     }
-    Some(Diagnostic::error(grammar, "this grammar has no lexer to run").help(
+    Some(no_lexer(grammar))
+}
+
+/// The error for a grammar that cannot read text.
+pub fn no_lexer(grammar: Span) -> Diagnostic {
+    Diagnostic::error(grammar, "this grammar has no lexer to run").help(
         "put a `.l` of the same name beside it, name one with `--lexer FILE`, \
          or give its tokens patterns, as in `%token NUM /[0-9]+/`",
-    ))
+    )
 }
 
 /// Makes a lexer yield its grammar's tokens where either is classic.
-fn join_classic(specification: &mut Specification, session: &Session, console: &mut Console<'_>) {
+pub fn join_classic(specification: &mut Specification, session: &Session, console: &mut Console<'_>) {
     const SHOWN: usize = 10;
     let (Some(lexer), Some(grammar)) = (&mut specification.lexer, &specification.grammar) else { return };
     if lexer.dialect.is_classic() {

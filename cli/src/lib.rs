@@ -12,6 +12,7 @@ mod interpreter;
 mod regex;
 mod specification;
 mod standalone;
+mod theory;
 mod tree;
 
 use std::ffi::OsString;

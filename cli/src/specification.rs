@@ -1,7 +1,8 @@
 //! Reads the specification that a command names, and shows what is wrong with it.
 
-use gaur_generator::compile::{self, LoadOptions, Specification, is_lexer_path};
+use gaur_generator::compile::{self, LexerAnalysis, LoadOptions, Specification, is_lexer_path};
 use gaur_generator::diagnostic::{Colour, Diagnostics, Severity};
+use gaur_generator::grammar::Grammar;
 use gaur_generator::read::Session;
 use gaur_generator::spec::Dialect;
 
@@ -9,6 +10,7 @@ use crate::args::SpecificationArgs;
 use crate::console::Console;
 use crate::excerpt::quoted;
 use crate::failure::{Failure, Problem};
+use crate::interpreter::{join_classic, refuse};
 
 /// `classic_lexer` pairs even a classic grammar with the `.l` beside it.
 pub fn load(args: &SpecificationArgs, classic_lexer: bool) -> Result<(Specification, Session), Failure> {
@@ -25,6 +27,27 @@ pub fn load(args: &SpecificationArgs, classic_lexer: bool) -> Result<(Specificat
         classic_lexer,
     };
     Ok((compile::load(&args.file, &options, &mut session)?, session))
+}
+
+/// A grammar with no parse table, and its lexer if it has one.
+pub struct Plain {
+    pub grammar: Grammar,
+    pub lexer: Option<LexerAnalysis>,
+    pub session: Session,
+}
+
+/// Loads a grammar as plain BNF. Conflicts and cycles are no faults here.
+pub fn load_plain(args: &SpecificationArgs, console: &mut Console<'_>) -> Result<Plain, Failure> {
+    if is_lexer_path(&args.file) {
+        return Err(Failure::Usage(format!("this needs a grammar, but {} is a lexer", args.file.display())));
+    }
+    let (mut specification, mut session) = load(args, true)?;
+    note_classic(&specification, &session, console);
+    join_classic(&mut specification, &session, console);
+    match compile::analyze_bare(specification, &mut session).filter(|_| !session.diagnostics.has_errors()) {
+        Some((analysis, Some(grammar))) => Ok(Plain { grammar, lexer: analysis.lexer, session }),
+        _ => Err(refuse(&mut session, None, console)),
+    }
 }
 
 /// Says which files are classic, and how that is known. Tells whether any is.

@@ -53,6 +53,23 @@ pub struct ParserAnalysis {
 
 /// Gives what it could build, even with errors; `None` if there is not even a table of tokens.
 pub fn analyze(specification: Specification, purpose: Purpose, session: &mut Session) -> Option<Analysis> {
+    passes(specification, purpose, false, session).map(|(analysis, _)| analysis)
+}
+
+/// For interpreting with no parse table, so conflicts and cycles are no faults. The analysis has no parser.
+pub fn analyze_bare(
+    specification: Specification,
+    session: &mut Session,
+) -> Option<(Analysis, Option<Grammar>)> {
+    passes(specification, Purpose::Interpret, true, session)
+}
+
+fn passes(
+    specification: Specification,
+    purpose: Purpose,
+    is_bare: bool,
+    session: &mut Session,
+) -> Option<(Analysis, Option<Grammar>)> {
     let Specification { lexer: mut lexer_spec, grammar: mut grammar_spec, lexer_only } = specification;
     if purpose == Purpose::Generate {
         refuse_classic(lexer_spec.as_ref(), grammar_spec.as_ref(), session);
@@ -68,10 +85,11 @@ pub fn analyze(specification: Specification, purpose: Purpose, session: &mut Ses
     }
     let declared: Vec<TokenDecl> = lexer_spec.iter().flat_map(lexer::declared_tokens).collect();
     let Session { limits, diagnostics, .. } = session;
-    let grammar = match &mut grammar_spec {
+    let mut grammar = match &mut grammar_spec {
         Some(spec) => {
             spec.tokens.extend(declared.iter().cloned());
-            Some(grammar::lower(spec, Ebnf::Inlined, limits, diagnostics)?)
+            let lower = if is_bare { grammar::lower_cyclic } else { grammar::lower };
+            Some(lower(spec, Ebnf::Inlined, limits, diagnostics)?)
         }
         None => None,
     };
@@ -97,6 +115,7 @@ pub fn analyze(specification: Specification, purpose: Purpose, session: &mut Ses
     let lexer = lexer.and_then(|lexer| {
         Some(LexerAnalysis { automaton: Automaton::build(&lexer, limits, diagnostics)?, lexer })
     });
+    let bare = grammar.take_if(|_| is_bare);
     let parser = grammar_spec.zip(grammar).filter(|_| !lexer_only).and_then(|(spec, grammar)| {
         let default = if grammar.dialect.is_classic() { Algorithm::Lalr } else { Algorithm::Ielr };
         let algorithm = spec.algorithm.as_ref().map_or(default, |chosen| chosen.value);
@@ -107,7 +126,7 @@ pub fn analyze(specification: Specification, purpose: Purpose, session: &mut Ses
     if purpose != Purpose::Interpret {
         crate::emit::check_rust(&analysis, session);
     }
-    Some(analysis)
+    Some((analysis, bare))
 }
 
 fn refuse_classic(lexer: Option<&LexerSpec>, grammar: Option<&GrammarSpec>, session: &mut Session) {

@@ -41,21 +41,47 @@ pub fn lower(
     diagnostics: &mut Diagnostics,
 ) -> Option<Grammar> {
     let before = diagnostics.error_count();
-    let clean = |diagnostics: &Diagnostics| (diagnostics.error_count() == before).then_some(());
+    let grammar = lower_cyclic(spec, shape, limits, diagnostics)?;
+    // No nonterminal derives itself, unless the file is classic.
+    let severity = if grammar.dialect.is_classic() { Severity::Warning } else { Severity::Error };
+    report_cycles(&grammar, severity, diagnostics);
+    (diagnostics.error_count() == before).then_some(grammar)
+}
 
+/// Like [`lower`], but a nonterminal may derive itself.
+pub fn lower_cyclic(
+    spec: &GrammarSpec,
+    shape: Ebnf,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Option<Grammar> {
+    let before = diagnostics.error_count();
+    let mut draft = draft(spec, shape, limits, diagnostics)?;
+    // Each nonterminal is reachable and derives some text.
+    prune::useless(&mut draft, diagnostics)?;
+    descriptions::apply(spec, &mut draft.grammar);
+    (diagnostics.error_count() == before).then_some(draft.grammar)
+}
+
+/// Whether the rules can be read, and no start symbol derives any text.
+pub fn derives_nothing(spec: &GrammarSpec, limits: &Limits) -> bool {
+    draft(spec, Ebnf::Helpers, limits, &mut Diagnostics::default())
+        .is_some_and(|draft| !draft.grammar.deriving(|_| true)[super::NonterminalId::ACCEPT])
+}
+
+fn draft(
+    spec: &GrammarSpec,
+    shape: Ebnf,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Option<prune::Draft> {
+    let before = diagnostics.error_count();
     // Each declared name is a token or a definition, with at most one type and one precedence.
     let mut names = names::declare(spec, diagnostics);
     // Each use names something and has the right arguments. No `%inline` rule contains itself.
     let starts = check::uses(spec, &mut names, limits, diagnostics);
     descriptions::check(spec, &names, diagnostics);
-    clean(diagnostics)?;
+    (diagnostics.error_count() == before).then_some(())?;
     // Only plain rules are left, in the order written, and each knows how to build its value.
-    let mut draft = expand::rules(spec, names, &starts, shape, limits, diagnostics)?;
-    // Each nonterminal is reachable and derives some text.
-    prune::useless(&mut draft, diagnostics)?;
-    descriptions::apply(spec, &mut draft.grammar);
-    // No nonterminal derives itself, unless the file is classic.
-    let severity = if draft.grammar.dialect.is_classic() { Severity::Warning } else { Severity::Error };
-    report_cycles(&draft.grammar, severity, diagnostics);
-    clean(diagnostics).map(|()| draft.grammar)
+    expand::rules(spec, names, &starts, shape, limits, diagnostics)
 }

@@ -1,0 +1,4 @@
+//! The workbench: the theory of grammars, a topic to a file.
+
+pub mod earley;
+pub mod sets;
