@@ -10,9 +10,11 @@ mod import;
 mod input;
 mod interpreter;
 mod regex;
+mod sample;
 mod specification;
 mod standalone;
 mod theory;
+mod transform;
 mod tree;
 
 use std::ffi::OsString;

@@ -6,6 +6,8 @@ mod import;
 mod lex;
 mod parse;
 mod regex;
+mod sample;
+mod transform;
 
 use clap::Subcommand;
 
@@ -26,6 +28,10 @@ pub enum Command {
     Parse(parse::Parse),
     /// Draw, compare and combine patterns
     Regex(regex::Regex),
+    /// Print random sentences of a grammar
+    Sample(sample::Sample),
+    /// Rewrite a grammar into a normal form
+    Transform(transform::Transform),
 }
 
 impl Command {
@@ -37,6 +43,8 @@ impl Command {
             Self::Lex(command) => command.run(console),
             Self::Parse(command) => command.run(console),
             Self::Regex(command) => command.run(console),
+            Self::Sample(command) => command.run(console),
+            Self::Transform(command) => command.run(console),
         }
     }
 }

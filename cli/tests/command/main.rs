@@ -7,7 +7,9 @@ mod import;
 mod lex;
 mod parse;
 mod regex;
+mod sample;
 mod standalone;
+mod transform;
 mod trees;
 mod usage;
 

@@ -1,0 +1,70 @@
+//! Rewrites a grammar into a normal form with the same language. Every construction is polynomial.
+
+mod cfg;
+mod corners;
+mod names;
+mod print;
+mod simplify;
+#[cfg(test)]
+mod tests;
+
+use clap::ValueEnum;
+
+pub use cfg::Cfg;
+use cfg::Growth;
+pub use print::Printer;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    /// No useless rule, and no nonterminal that derives itself
+    Reduced,
+    /// No empty rule, but for a start symbol that no rule uses
+    NoEmpty,
+    /// No rule that is one nonterminal
+    NoUnit,
+    /// No left recursion: direct, indirect or hidden
+    NoLeftRecursion,
+    /// No two alternatives that begin alike
+    Factored,
+    /// Chomsky's: two nonterminals, or one token
+    Cnf,
+    /// Greibach's: one token, and then nonterminals
+    Gnf,
+}
+
+/// Every result is also reduced, since Gaur reads no other grammar.
+pub fn transform(cfg: &mut Cfg, form: Form) -> Growth {
+    cfg.reduce();
+    if form == Form::Cnf {
+        cfg.binarize(|_| true)?;
+    }
+    let drops_empty = match form {
+        Form::NoEmpty | Form::Cnf | Form::Gnf => true,
+        Form::NoLeftRecursion => cfg.is_left_recursive(),
+        Form::Reduced | Form::NoUnit | Form::Factored => cfg.is_cyclic(),
+    };
+    let mut empty_starts = Vec::new();
+    if drops_empty {
+        empty_starts = cfg.remove_empty()?;
+        cfg.merge_cycles();
+    }
+    match form {
+        Form::Reduced | Form::NoEmpty | Form::Factored => {}
+        Form::NoUnit => cfg.remove_units()?,
+        Form::NoLeftRecursion => cfg.remove_left_recursion()?,
+        Form::Cnf => {
+            cfg.remove_units()?;
+            cfg.wrap_tokens(0)?;
+        }
+        Form::Gnf => {
+            cfg.lead_with_tokens()?;
+            cfg.wrap_tokens(1)?;
+        }
+    }
+    cfg.restore_empty(&empty_starts)?;
+    if form == Form::Factored {
+        cfg.factor()?;
+    }
+    cfg.reduce();
+    Ok(())
+}
