@@ -15,6 +15,8 @@ pub use spell::Speller;
 /// Derivations tried for one sentence, and spellings for one derivation.
 const DERIVATIONS: usize = 200;
 const SPELLINGS: usize = 8;
+/// The first try is the longest of this many, since most derivations end at once.
+const FIRST_DRAWS: usize = 3;
 /// Steps of the parser for each token, since a table with a cycle never stops.
 const STEPS_PER_TOKEN: usize = 2_000;
 
@@ -91,10 +93,14 @@ impl<'a> Sampler<'a> {
         }
         let mut miss = Miss::Rejected;
         for attempt in 0..DERIVATIONS {
-            let (length, rule) = pick(&fit, &mut self.rng);
-            // Short sentences meet fewer obstacles, so the room shrinks, and then starts again.
-            let spare = (self.size - length) >> (attempt / 2 % 8);
-            let mut tokens = self.deriver.derive(rule, spare, &mut self.rng);
+            let draw = |_| {
+                let (length, rule) = pick(&fit, &mut self.rng);
+                // Short sentences meet fewer obstacles, so the room shrinks, and then starts again.
+                let spare = (self.size - length) >> (attempt / 2 % 8);
+                (rule, self.deriver.derive(rule, spare, &mut self.rng))
+            };
+            let draws = (0..if attempt == 0 { FIRST_DRAWS } else { 1 }).map(draw);
+            let Some((rule, mut tokens)) = draws.max_by_key(|it| it.1.len()) else { continue };
             tokens.retain(|&token| token != TokenId::END);
             let Some(rules) = self.parse(&tokens).filter(|used| !strict || used.contains(&rule)) else {
                 continue;

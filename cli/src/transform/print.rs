@@ -4,7 +4,7 @@ use gaur_generator::grammar::{Grammar, Symbol, TokenId};
 use gaur_generator::limits::{Limit, Limits};
 use gaur_generator::source::Sources;
 use gaur_generator::spec::{GrammarSpec, SymbolName};
-use gaur_generator::util::{IdVec, escape};
+use gaur_generator::util::{FastSet, IdVec, escape};
 
 use super::cfg::{Body, Cfg};
 use super::names::{Names, is_identifier};
@@ -27,6 +27,9 @@ impl Printer {
             !text.is_empty()
                 && text.parse().ok().and_then(|c| tokens.find(&SymbolName::Character(c))).is_none()
         };
+        // A name that only `%prec` used goes with the precedence.
+        let declared: FastSet<_> = spec.tokens.iter().map(|it| tokens.find(&it.name.value)).collect();
+        let used = grammar.used_tokens();
         let (mut names, mut uses, mut lines) = (IdVec::default(), IdVec::default(), String::new());
         for (id, token) in tokens.entries() {
             let name = match &token.name {
@@ -42,7 +45,10 @@ impl Printer {
             let alias = alias.map(|alias| format!("\"{}\"", escape(alias, '"')));
             if id == TokenId::END && spec.tokens.iter().any(|it| it.is_end) {
                 lines += &format!("%token {name} 0\n");
-            } else if id > TokenId::ERROR && is_identifier(&name) {
+            } else if id > TokenId::ERROR
+                && is_identifier(&name)
+                && (used[id] || declared.contains(&Some(id)))
+            {
                 lines += &format!(
                     "%token {name}{}\n",
                     alias.as_ref().map_or(String::new(), |it| format!(" {it}"))
