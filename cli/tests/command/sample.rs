@@ -12,18 +12,19 @@ fn parse_back(folder: &Folder, flags: &str) -> String {
 }
 
 #[test]
-fn samples_of_an_example_parse_and_follow_the_seed() {
-    let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples/json/src");
-    let folder = Folder::new("sample-json", &[]);
-    fs::copy(examples.join("json.y"), folder.0.join("g.y")).unwrap();
-    if examples.join("json.l").exists() {
-        fs::copy(examples.join("json.l"), folder.0.join("g.l")).unwrap();
+fn samples_of_the_examples_parse_and_follow_the_seed() {
+    for (name, marks) in [("json", "true false null [ { , :"), ("calc", "+ - * / % ^ = (")] {
+        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../examples/{name}/src/{name}"));
+        let folder = Folder::new(&format!("sample-{name}"), &[]);
+        for extension in ["y", "l"].into_iter().filter(|it| source.with_extension(it).exists()) {
+            fs::copy(source.with_extension(extension), folder.0.join("g").with_extension(extension)).unwrap();
+        }
+        let output = parse_back(&folder, "--seed 1");
+        assert_eq!(output, parse_back(&folder, "--seed 1"));
+        assert_ne!(output, parse_back(&folder, "--seed 2"));
+        let output = parse_back(&folder, "--cover");
+        assert!(marks.split(' ').all(|mark| output.contains(mark)), "{output}");
     }
-    let output = parse_back(&folder, "--seed 1");
-    assert_eq!(output, parse_back(&folder, "--seed 1"));
-    assert_ne!(output, parse_back(&folder, "--seed 2"));
-    let output = parse_back(&folder, "--cover");
-    assert!(["true", "false", "null", "[", "{", ","].iter().all(|it| output.contains(it)), "{output}");
 }
 
 #[test]
