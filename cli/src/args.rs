@@ -30,8 +30,8 @@ pub struct SpecificationArgs {
     #[arg(long, value_name = "FILE")]
     pub lexer: Option<PathBuf>,
     /// Override the grammar's %algorithm
-    #[arg(long, value_name = "NAME", value_parser = algorithm())]
-    pub algorithm: Option<Algorithm>,
+    #[arg(long, value_name = "NAME", value_parser = method(false))]
+    pub algorithm: Option<Method>,
     /// Read FILE as flex or Bison would
     #[arg(long)]
     pub classic: bool,
@@ -45,9 +45,24 @@ pub fn file_or_stream(argument: Option<&Path>) -> Option<&Path> {
     argument.filter(|path| path.as_os_str() != "-")
 }
 
-fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
-    PossibleValuesParser::new(Algorithm::ALL.map(Algorithm::name))
-        .try_map(|name| Algorithm::from_name(&name).ok_or("there is no such algorithm"))
+/// What `--algorithm` names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Table(Algorithm),
+    /// Only `gaur parse` has it.
+    Earley,
+}
+
+impl Method {
+    pub fn table(self) -> Option<Algorithm> {
+        if let Self::Table(algorithm) = self { Some(algorithm) } else { None }
+    }
+}
+
+pub fn method(with_earley: bool) -> impl TypedValueParser<Value = Method> {
+    let names = Algorithm::ALL.map(Algorithm::name).into_iter().chain(with_earley.then_some("earley"));
+    PossibleValuesParser::new(names)
+        .map(|name| Algorithm::from_name(&name).map_or(Method::Earley, Method::Table))
 }
 
 pub fn limit(argument: &str) -> Result<(Limit, usize), String> {

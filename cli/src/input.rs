@@ -72,9 +72,7 @@ impl Input {
                 (input, span, "the input is not valid UTF-16".to_owned(), "save it as UTF-8")
             }
         };
-        let (places, span) = (input.places(), Span::from(span));
-        places.report(Report::new(&message, span, places.bytes).help(help), console);
-        Err(Failure::Faults(vec![places.problem(message, span)]))
+        Err(input.places().refuse(message, help, span.into(), console))
     }
 
     pub fn places(&self) -> Places<'_> {
@@ -105,6 +103,12 @@ impl<'input> Places<'input> {
 
     pub fn in_file(&self, span: Span) -> Span {
         Span { start: span.start + self.skipped, end: span.end + self.skipped }
+    }
+
+    /// Shows an error that no engine of the runtime gave.
+    pub fn refuse(&self, message: String, help: &str, span: Span, console: &mut Console<'_>) -> Failure {
+        self.report(Report::new(&message, span, self.bytes).help(help), console);
+        Failure::Faults(vec![self.problem(message, span)])
     }
 
     fn problem(&self, message: String, span: Span) -> Problem {

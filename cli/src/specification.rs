@@ -6,7 +6,7 @@ use gaur_generator::grammar::Grammar;
 use gaur_generator::read::Session;
 use gaur_generator::spec::Dialect;
 
-use crate::args::SpecificationArgs;
+use crate::args::{Method, SpecificationArgs};
 use crate::console::Console;
 use crate::excerpt::quoted;
 use crate::failure::{Failure, Problem};
@@ -23,7 +23,7 @@ pub fn load(args: &SpecificationArgs, classic_lexer: bool) -> Result<(Specificat
     let options = LoadOptions {
         lexer: args.lexer.clone(),
         classic: args.classic,
-        algorithm: args.algorithm,
+        algorithm: args.algorithm.and_then(Method::table),
         classic_lexer,
     };
     Ok((compile::load(&args.file, &options, &mut session)?, session))

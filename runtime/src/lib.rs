@@ -54,6 +54,13 @@ pub use tree::{Event, Node, Tree};
 /// What generated code calls. It is no API for people.
 #[doc(hidden)]
 pub mod __private {
+    /// For the `gaur` command, which also parses without tables. It changes without notice.
+    #[cfg(feature = "__sources")]
+    pub mod command {
+        pub use crate::parse::syntax_error::expecting;
+        pub use crate::tree::build::Builder;
+    }
+
     /// Table format 1. Users check generated files in, so it only ever grows.
     pub mod v1 {
         pub use crate::derive::{call, call_with_state, finish_callback};

@@ -17,6 +17,7 @@ use crate::args::SpecificationArgs;
 use crate::console::Console;
 use crate::failure::{Failure, Problem, json_list, json_string};
 use crate::specification::{load, note_classic, show};
+use crate::theory::survey::{Extras, Survey};
 
 #[derive(Debug, Args)]
 pub struct Check {
@@ -25,11 +26,14 @@ pub struct Check {
     /// Print the figures and diagnostics as JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    extras: Extras,
 }
 
 #[derive(Default)]
 struct Findings {
     analysis: Option<Analysis>,
+    survey: Survey,
     classic: bool,
     limits: Limits,
     problems: Vec<Problem>,
@@ -48,20 +52,38 @@ impl Check {
             writeln!(console.output, "{}", self.json(&findings))?;
         } else if failure.is_none() {
             writeln!(console.output, "{}", self.summary(&findings))?;
+            findings.survey.write(&self.extras, &mut console.output)?;
         }
         let faults = (findings.count(Severity::Error) > 0).then_some(Failure::Faults(Vec::new()));
         failure.or(faults).map_or(Ok(()), Err)
     }
 
     fn examine(&self, console: &mut Console<'_>) -> Result<Findings, Failure> {
+        if self.is_lexer() && (self.extras.sets || self.extras.relations) {
+            let file = self.specification.file.display();
+            return Err(Failure::Usage(format!(
+                "`--sets` and `--relations` need a grammar, but {file} is a lexer"
+            )));
+        }
         let (specification, mut session) = load(&self.specification, false)?;
         let classic = note_classic(&specification, &session, console);
+        let is_readable = !self.is_lexer() && !session.diagnostics.has_errors();
+        let written = specification.grammar.as_ref().filter(|_| is_readable).cloned().map(|mut spec| {
+            spec.tokens.extend(specification.lexer.iter().flat_map(lexer::declared_tokens));
+            spec
+        });
         let analysis = analyze(specification, Purpose::Check, &mut session);
         if let Some(analysis) = analysis.as_ref().filter(|_| !classic && !session.diagnostics.has_errors()) {
             check_sizes(analysis, &mut session);
         }
+        let survey = match (analysis.as_ref().and_then(|analysis| analysis.parser.as_ref()), written) {
+            (Some(parser), _) => Survey::new(&parser.grammar, Some(parser), &self.extras, &session.limits),
+            (None, Some(spec)) => Survey::of_faulty(&spec, &self.extras, &session.limits),
+            (None, None) => Survey::default(),
+        };
         Ok(Findings {
             analysis,
+            survey,
             classic,
             problems: show(&session, |_| true, console),
             limits: session.limits,
@@ -83,12 +105,22 @@ impl Check {
         }
         let parser = analysis.and_then(|analysis| analysis.parser.as_ref());
         let lr = parser.and_then(|parser| parser.table.lr());
-        vec![
+        let mut figures = vec![
             ("rules", "rule", parser.map(|it| it.grammar.rules.len() - it.grammar.starts.len())),
             ("states", "state", lr.map(|table| table.state_count())),
             ("shift_reduce", "shift/reduce conflict", lr.map(|table| table.shift_reduce())),
             ("reduce_reduce", "reduce/reduce conflict", lr.map(|table| table.reduce_reduce())),
-        ]
+        ];
+        if let Some(Table::Ll(table)) = parser.map(|parser| &parser.table) {
+            let conflicts = |kind| Some(table.conflicts.iter().filter(|it| it.kind == kind).count());
+            figures.extend([
+                ("goals", "goal", Some(table.goals().len())),
+                ("predictions", "prediction", Some(table.predictions.iter().map(Vec::len).sum())),
+                ("first_first", "FIRST/FIRST conflict", conflicts(ll::ConflictKind::FirstFirst)),
+                ("first_follow", "FIRST/FOLLOW conflict", conflicts(ll::ConflictKind::FirstFollow)),
+            ]);
+        }
+        figures
     }
 
     fn json(&self, findings: &Findings) -> String {
@@ -99,6 +131,7 @@ impl Check {
             let parser = analysis.and_then(|analysis| analysis.parser.as_ref());
             let conflicts = parser.map_or("[]".to_owned(), |parser| conflicts_json(parser, &findings.limits));
             fields.push(format!(r#""conflicts":{conflicts}"#));
+            fields.extend(findings.survey.json(&self.extras));
         }
         let diagnostics = json_list(&findings.problems, Problem::diagnostic_json);
         format!(r#"{{{},"classic":{},"diagnostics":{diagnostics}}}"#, fields.join(","), findings.classic)

@@ -1,6 +1,7 @@
 //! The runtime's trees, for a grammar that is only known now.
 
 mod print;
+mod replay;
 
 use std::fmt;
 
@@ -9,6 +10,7 @@ use gaur_generator::emit::COMMON_KINDS;
 use gaur_generator::grammar::Grammar;
 
 pub use print::{draw, write_dot, write_json};
+pub use replay::{Scanned, replay, rule_shapes};
 
 use crate::failure::json_string;
 

@@ -6,7 +6,7 @@ use crate::{BISON, FLEX, Folder, LIST, pick};
 fn a_sound_grammar_has_figures_and_no_messages() {
     let folder = Folder::new("check-sound", &[("x.y", LIST)]);
     let run = folder.run("check x.y", "").exits(0);
-    assert_eq!((&*run.output, &*run.messages), ("x.y: 2 rules, 6 states (ielr)\n", ""));
+    assert_eq!((run.output.lines().next(), &*run.messages), (Some("x.y: 2 rules, 6 states (ielr)"), ""));
     let json = folder.run("check x.y --json --algorithm lalr", "").exits(0).json();
     let keys = "rules states shift_reduce reduce_reduce conflicts diagnostics";
     assert_eq!(pick(&json, keys), json!([2, 6, 0, 0, [], []]));
@@ -32,7 +32,10 @@ fn a_conflict_is_an_error_unless_the_file_is_classic() {
         .run("check c.y", "")
         .exits(0)
         .says("c.y is a classic Bison file (line 2 has `#include <stdio.h>`)");
-    assert_eq!(run.output, "c.y: 2 rules, 6 states, 1 shift/reduce conflict (lalr); 1 warning\n");
+    assert_eq!(
+        run.output.lines().next(),
+        Some("c.y: 2 rules, 6 states, 1 shift/reduce conflict (lalr); 1 warning")
+    );
 }
 
 #[test]

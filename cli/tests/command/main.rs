@@ -12,6 +12,7 @@ mod standalone;
 mod transform;
 mod trees;
 mod usage;
+mod workbench;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -1,6 +1,7 @@
 //! Words a parser's errors.
 
 use alloc::format;
+use alloc::vec::Vec;
 
 use super::glue::{Halt, ParseTables};
 use super::wording::list;
@@ -25,7 +26,17 @@ pub fn unexpected<E>(
     span: Span,
     text: &[u8],
 ) -> Error<E> {
-    let expected = tables.expected(stack);
+    expecting(tables, tables.expected(stack), token, span, text)
+}
+
+/// The error for a token that is not among those `expected`.
+pub fn expecting<E>(
+    tables: &ParseTables<'_>,
+    expected: Vec<u16>,
+    token: u16,
+    span: Span,
+    text: &[u8],
+) -> Error<E> {
     let found = token_name(tables, token);
     let shown = match &found.description {
         plain if text.is_empty() || plain.starts_with('`') => plain.clone(),

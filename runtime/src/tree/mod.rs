@@ -3,7 +3,7 @@
 //! A tree is one vector in post-order, which is the order in which a parser finishes things. Trivia is not stored:
 //! it is the gap between two siblings. The links that walking needs are made on first use.
 
-mod build;
+pub mod build;
 pub mod glue;
 mod links;
 mod node;
