@@ -224,8 +224,6 @@ impl<'g> Chart<'g> {
             pending.extend(child);
         }
         moves.reverse();
-        // The root's own `$end` is in no tree.
-        moves.truncate(moves.iter().rposition(|&step| step != Move::Shift).map_or(0, |last| last + 1));
         Ok((moves, fork))
     }
 }
