@@ -6,6 +6,8 @@ mod generate;
 mod import;
 mod lex;
 mod parse;
+#[path = "../../../generator/src/testing/random_grammar.rs"]
+mod random_grammar;
 mod regex;
 mod sample;
 mod standalone;

@@ -1,6 +1,3 @@
-#[path = "../../../generator/src/testing/random_grammar.rs"]
-mod random_grammar;
-
 use super::*;
 
 /// Gives the samples, each of which parses.

@@ -1,12 +1,9 @@
 //! Earley's algorithm, traces, derivations and classes.
 
-#[path = "../../../generator/src/testing/random_grammar.rs"]
-mod random_grammar;
-
 use fastrand::Rng;
 use serde_json::json;
 
-use crate::{Folder, pick};
+use crate::{Folder, pick, random_grammar};
 
 const EXPR: &str = "%%\nE: E '+' T | T; T: T '*' F | F; F: '(' E ')' | 'n';";
 
