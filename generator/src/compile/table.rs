@@ -9,6 +9,7 @@ use crate::spec::Algorithm;
 use crate::{conflict, ll, lr};
 
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant, reason = "a run has one")]
 pub enum Table {
     Lr(lr::Table),
     Ll(ll::Table),

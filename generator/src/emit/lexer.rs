@@ -159,10 +159,11 @@ fn write_values(context: &Context<'_>, plan: &LexerPlan, module: &mut Module) {
             }
         }
     }
-    // Apart from the typed tokens, whose conversions can fail, the match compiles to a copy of `kind`.
+    // Apart from the typed tokens, whose conversions can fail, the match compiles to a copy of `kind`. It does so
+    // only where it is inlined: a token that is returned through memory is stored behind a branch.
     let arguments = context.tokens.arguments(&quote!(__Text));
     module.push(quote! {
-        #[inline]
+        #[inline(always)]
         fn __plain_token<'input, __Text: ::core::convert::From<&'input #text>>(kind: u16, text: &'input #text) -> Token #arguments {
             match kind { #plain _ => __rt::out_of_step() }
         }

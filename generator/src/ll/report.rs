@@ -89,10 +89,12 @@ pub fn example(grammar: &Grammar, table: &Table, conflict: &Conflict) -> String 
     let must_follow = !conflict.bodies.into_iter().all(in_first);
     // Dijkstra's search, over a goal and whether the token can follow it there.
     type Node = (GoalId, bool);
+    /// The node before, and the body and position in it.
+    type Way = Option<(Node, usize, usize)>;
     let starts = (0..grammar.starts.len())
         .map(|start| Reverse((0, (GoalId::new(start), conflict.token == TokenId::END), None)));
-    let mut queue: BinaryHeap<Reverse<(u64, Node, Option<(Node, usize, usize)>)>> = starts.collect();
-    let (mut ways, mut found): (FastMap<Node, Option<(Node, usize, usize)>>, _) = (FastMap::default(), None);
+    let mut queue: BinaryHeap<Reverse<(u64, Node, Way)>> = starts.collect();
+    let (mut ways, mut found): (FastMap<Node, Way>, _) = (FastMap::default(), None);
     while let Some(Reverse((cost, node, way))) = queue.pop() {
         if ways.contains_key(&node) {
             continue;
