@@ -44,6 +44,7 @@ pub use parse::tokens::TokenItem;
 pub use recover::{Recovered, Recovery};
 pub use render::Report;
 pub use scan::action::{ActionError, Lex, Step, Yield};
+pub use scan::bulk::TokenBuffer;
 pub use scan::conditions::{Condition, Conditions};
 pub use scan::lexer::Lexer;
 pub use scan::stream::{ByteSource, ChunkLexer, ReadLexer};

@@ -3,6 +3,7 @@
 #![warn(clippy::pedantic)]
 
 mod build_script;
+mod bulk;
 mod code_diagnostics;
 mod combined;
 mod derive_grammar;

@@ -86,23 +86,6 @@ pub fn cover<const L: usize, const R: usize>(left: [Span; L], right: [Span; R]) 
     Span { start, end: edge(&right).map_or(0, |span| span.end).max(start) }
 }
 
-/// `Vec::push` keeps its value in memory, to drop it should growing panic. Built there piece by piece and copied
-/// whole, the value stalls the processor. Here it stays in registers.
-#[inline(always)]
-pub fn push<T>(stack: &mut Vec<T>, value: T) {
-    let value = core::mem::ManuallyDrop::new(value);
-    while stack.len() == stack.capacity() {
-        grow(stack);
-    }
-    stack.push(core::mem::ManuallyDrop::into_inner(value));
-}
-
-#[cold]
-#[inline(never)]
-fn grow<T>(stack: &mut Vec<T>) {
-    stack.reserve(1);
-}
-
 /// Pushes out of line, which keeps the build of a large grammar short.
 #[inline(never)]
 pub fn put<T>(stack: &mut Vec<T>, value: T) {

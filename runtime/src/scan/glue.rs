@@ -124,3 +124,20 @@ impl<E> Wordless for Reason<E> {}
 pub fn out_of_step() -> ! {
     unreachable!("the tables do not belong to this generated code")
 }
+
+/// `Vec::push` keeps its value in memory, to drop it should growing panic. Built there piece by piece and copied
+/// whole, the value stalls the processor. Here it stays in registers.
+#[inline(always)]
+pub fn push<T>(stack: &mut Vec<T>, value: T) {
+    let value = core::mem::ManuallyDrop::new(value);
+    while stack.len() == stack.capacity() {
+        grow(stack);
+    }
+    stack.push(core::mem::ManuallyDrop::into_inner(value));
+}
+
+#[cold]
+#[inline(never)]
+fn grow<T>(stack: &mut Vec<T>) {
+    stack.reserve(1);
+}

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::bulk::{self, Bulk, TokenBuffer};
 use super::conditions::Conditions;
 use super::glue::{Lexicon, Tokens};
 use super::scanner::{Scanner, Stop, Window};
@@ -14,12 +15,13 @@ pub struct Lexer<'input, L: Lexicon> {
     input: &'input L::Text,
     scanner: Scanner<L::Value>,
     rules: L,
+    bulk: Bulk,
 }
 
 #[inline]
 #[doc(hidden)]
 pub fn lexer<L: Lexicon>(input: &L::Text, rules: L) -> Lexer<'_, L> {
-    Lexer { input, scanner: Scanner::new(L::TABLES), rules }
+    Lexer { input, scanner: Scanner::new(L::TABLES), rules, bulk: Bulk::default() }
 }
 
 impl<'input, L: Lexicon> Lexer<'input, L> {
@@ -31,6 +33,15 @@ impl<'input, L: Lexicon> Lexer<'input, L> {
     /// The input that has not been read.
     pub fn rest(&self) -> &'input L::Text {
         self.input.slice(self.scanner.at..self.input.as_ref().len())
+    }
+}
+
+impl<'input, L: Tokens<'input>> Lexer<'input, L> {
+    /// Replaces what `buffer` holds with the next tokens, up to some thousands, and gives false if there are none.
+    /// They are those that `next` would give, but on long program text they come faster.
+    #[inline]
+    pub fn fill(&mut self, buffer: &mut TokenBuffer<'input, L>) -> bool {
+        bulk::fill(&mut self.scanner, &mut self.rules, self.input, &mut self.bulk, buffer)
     }
 }
 

@@ -4,6 +4,7 @@
 //! `careful`: backing up, errors and the edge of the input. `scanner` turns matches into tokens.
 
 pub mod action;
+pub mod bulk;
 mod careful;
 pub mod conditions;
 mod context;

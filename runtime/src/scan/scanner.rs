@@ -140,6 +140,12 @@ impl<V> Scanner<V> {
         }
     }
 
+    /// Whether the next match depends on nothing but the text.
+    #[inline]
+    pub(super) fn is_plain(&self) -> bool {
+        !self.conditions.detour && self.conditions.index() == 0
+    }
+
     /// Builds the user's token for the one that `next` gave.
     #[inline(always)]
     pub(super) fn make<'input, T: Text + ?Sized, K>(

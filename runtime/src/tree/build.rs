@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use super::glue::TreeTables;
 use super::{ERROR, FIRST_TOKEN, INVALID, LEAF, MISSING, Once, Record, TRIVIA, Tree};
 use crate::error::Error;
-use crate::parse::glue::push;
 use crate::parse::tables::{self, ParseTables};
+use crate::scan::glue::push;
 use crate::span::Span;
 use crate::text::Text;
 

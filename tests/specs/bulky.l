@@ -1,0 +1,26 @@
+/* Enough of everything to take the bulk lexer off its plain path and back. */
+%token <u8> BYTE
+%token <usize> LENGTH
+%x NOTE
+
+%%
+[ \n]+                  ;
+"#".*                   ;
+if|else|while|for       KEYWORD
+do                      DO
+rem                     ;
+size                    { return LENGTH(lex.span().start); }
+both                    { lex.emit(DO); return KEYWORD; }
+[a-zé]+                 NAME
+[0-9]+                  BYTE
+\"[^"\n]*\"             TEXT
+"..."                   "..."
+"."                     '.'
+"<"                     '<'
+"<="                    "<="
+"+"                     '+'
+"("                     '('
+")"                     ')'
+"{"                     push(NOTE)
+<NOTE>"}"               pop
+<NOTE>[^}]+             TEXT
