@@ -98,6 +98,44 @@ macro_rules! stream_loops {
 }
 pub(crate) use stream_loops;
 
+/// Defines the timed loops over several texts, with a token buffer and without.
+macro_rules! bulk_loops {
+    ($module:ident) => {
+        #[inline(always)]
+        fn fold(sum: u64, kind: u32, span: gaur::Span) -> u64 {
+            $crate::tokens::fold(sum, $crate::tokens::Lexeme { kind, start: span.start, end: span.end })
+        }
+
+        #[inline(never)]
+        pub fn bulk_checksum(texts: &[&str]) -> u64 {
+            let (mut sum, mut buffer) = (0, gaur::TokenBuffer::new());
+            for text in texts {
+                let mut lexer = $module::lex(text);
+                while lexer.fill(&mut buffer) {
+                    for item in buffer.drain() {
+                        let Ok((token, span)) = item else { return 0 };
+                        sum = fold(sum, token.kind() as u32, span);
+                    }
+                }
+            }
+            sum
+        }
+
+        #[inline(never)]
+        pub fn iterated_checksum(texts: &[&str]) -> u64 {
+            let mut sum = 0;
+            for text in texts {
+                for item in $module::lex(text) {
+                    let Ok((token, span)) = item else { return 0 };
+                    sum = fold(sum, token.kind() as u32, span);
+                }
+            }
+            sum
+        }
+    };
+}
+pub(crate) use bulk_loops;
+
 /// Defines the timed `checksum` for an enum with Gaur's derive and `repr(u16)`, and the `spans` of its tokens.
 macro_rules! derived_loop {
     ($token:ident) => {

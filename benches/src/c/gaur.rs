@@ -4,3 +4,4 @@ gaur::include_module!(c);
 
 crate::lexers::gaur_loops!(c);
 crate::lexers::stream_loops!(c);
+crate::lexers::bulk_loops!(c);

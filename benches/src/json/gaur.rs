@@ -9,6 +9,7 @@ mod predictive {
 
 crate::lexers::gaur_loops!(json);
 crate::lexers::stream_loops!(json);
+crate::lexers::bulk_loops!(json);
 
 #[inline(never)]
 pub fn parse(text: &str) -> Option<super::Value<'_>> {

@@ -2,6 +2,7 @@
 
 mod bison_files;
 mod build;
+mod bulk;
 mod compile;
 mod derive;
 mod flex_files;
@@ -23,6 +24,7 @@ pub struct Suite {
 pub const SUITES: &[Suite] = &[
     Suite { name: "lex", about: "JSON and C tokens, beside logos and flex", run: lex::run },
     Suite { name: "unicode", about: "names beyond ASCII, beside logos", run: lex::unicode },
+    Suite { name: "bulk", about: "lexing through a token buffer", run: bulk::run },
     Suite { name: "stream", about: "lexing from a reader, beside lexing in memory", run: stream::run },
     Suite { name: "flex-files", about: "the automata of real files, beside flex", run: flex_files::run },
     Suite { name: "parse", about: "trees, beside LALRPOP, Bison and hand-written parsers", run: parse::run },

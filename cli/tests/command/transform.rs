@@ -14,9 +14,7 @@ fn every_form_keeps_tokens_and_start_symbols() {
             [("all", "1 + 2; 3;", 0), ("all", "", 0), ("all", "if 1", 0), ("sum", "", 1)]
         {
             folder.run(&format!("sample out.y --start {start}"), "").exits(0);
-            if form == "reduced" {
-                folder.run(&format!("parse out.y --start {start}"), input).exits(code);
-            }
+            folder.run(&format!("parse out.y --start {start} --algorithm earley"), input).exits(code);
         }
     }
 }
