@@ -10,6 +10,7 @@ mod import;
 mod input;
 mod interpreter;
 mod regex;
+mod report;
 mod sample;
 mod specification;
 mod standalone;

@@ -6,6 +6,7 @@ mod import;
 mod lex;
 mod parse;
 mod regex;
+mod report;
 mod sample;
 mod transform;
 
@@ -28,6 +29,8 @@ pub enum Command {
     Parse(parse::Parse),
     /// Draw, compare and combine patterns
     Regex(regex::Regex),
+    /// Write a page of HTML about a specification
+    Report(report::Report),
     /// Print random sentences of a grammar
     Sample(sample::Sample),
     /// Rewrite a grammar into a normal form
@@ -43,6 +46,7 @@ impl Command {
             Self::Lex(command) => command.run(console),
             Self::Parse(command) => command.run(console),
             Self::Regex(command) => command.run(console),
+            Self::Report(command) => command.run(console),
             Self::Sample(command) => command.run(console),
             Self::Transform(command) => command.run(console),
         }

@@ -17,6 +17,7 @@ use gaur_generator::limits::{Limit, Limits};
 use gaur_generator::spec::{Encoding, Pattern};
 
 pub use alphabet::Alphabet;
+pub use decode::Edges;
 pub use draw::{dot, table};
 pub use machine::Machine;
 pub use wording::{Wording, quoted};

@@ -9,6 +9,7 @@ mod parse;
 #[path = "../../../generator/src/testing/random_grammar.rs"]
 mod random_grammar;
 mod regex;
+mod report;
 mod sample;
 mod standalone;
 mod transform;
