@@ -39,7 +39,10 @@ fn action(index: usize, rule: &Rule, child: fn(usize) -> String) -> String {
 
 fn tokens(grammar: &Grammar) -> Vec<TokenId> {
     let used = grammar.used_tokens();
-    used.ids().filter(|&token| used[token] && token != TokenId::END).collect()
+    // Where the rules name the end of input, both tools get it as an ordinary token.
+    let mut written = grammar.rules.iter().skip(grammar.starts.len());
+    let names_end = written.any(|rule| rule.rhs.contains(&Symbol::Token(TokenId::END)));
+    used.ids().filter(|&token| if token == TokenId::END { names_end } else { used[token] }).collect()
 }
 
 pub fn for_gaur(grammar: &Grammar) -> String {
