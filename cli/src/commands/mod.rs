@@ -1,6 +1,7 @@
 //! The commands, one to a file.
 
 mod check;
+mod completions;
 mod generate;
 mod import;
 mod lex;
@@ -19,6 +20,8 @@ use crate::failure::Failure;
 pub enum Command {
     /// Report a specification's faults and figures
     Check(check::Check),
+    /// Print a script with which a shell completes `gaur`
+    Completions(completions::Completions),
     /// Write a lexer or parser as Rust source
     Generate(generate::Generate),
     /// Port a file written for flex or Bison to Gaur
@@ -41,6 +44,7 @@ impl Command {
     pub fn run(&self, console: &mut Console<'_>) -> Result<(), Failure> {
         match self {
             Self::Check(command) => command.run(console),
+            Self::Completions(command) => command.run(console),
             Self::Generate(command) => command.run(console),
             Self::Import(command) => command.run(console),
             Self::Lex(command) => command.run(console),

@@ -94,3 +94,13 @@ fn pick(object: &Value, keys: &str) -> Value {
         .map(|key| object.get(key).unwrap_or_else(|| panic!("no {key} in {object}")).clone())
         .collect()
 }
+
+#[test]
+fn completions_name_commands_and_flags() {
+    let folder = Folder::new("completions", &[]);
+    for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
+        let script = folder.run(&format!("completions {shell}"), "").exits(0).output;
+        assert!(script.contains("transform") && script.contains("standalone"), "{shell}");
+    }
+    folder.run("completions cmd", "").exits(2).says("bash");
+}
