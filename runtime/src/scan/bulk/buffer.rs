@@ -44,7 +44,9 @@ impl<'input, L: Tokens<'input>> TokenBuffer<'input, L> {
     /// Takes out the tokens and errors, as the lexer's `next` would give them.
     // A token is built only here, in the caller's loop, where what that loop does not use costs nothing.
     #[inline(always)]
-    pub fn drain(&mut self) -> impl ExactSizeIterator<Item = Result<(L::Token, Span), Error>> {
+    pub fn drain(
+        &mut self,
+    ) -> impl ExactSizeIterator<Item = Result<(L::Token, Span), Error>> + use<'_, 'input, L> {
         Drain::<L> {
             input: self.input,
             entries: self.entries.drain(..),
