@@ -16,7 +16,7 @@ fn text(rng: &mut Rng, words: usize, rarity: usize) -> String {
         text += list[rng.usize(..list.len())];
         text += ["", " ", " ", " ", "   "][rng.usize(..5)];
         if rng.usize(..5000) == 0 {
-            text += &format!("#{}\n", "a \" long comment ".repeat(rng.usize(..900)));
+            text.extend(["#", &"a \" long comment ".repeat(rng.usize(..900)), "\n"]);
         }
     }
     text

@@ -70,7 +70,7 @@ fn the_fallback_reaches_the_end_and_keeps_every_byte() {
         (0..3000).map(|_| rng.choice(["(", ")", ",", "7 ", "h ", "-", ";", ")))"]).unwrap()).collect();
     let tree = hurried::parse_tree(&text);
     let leaves = tree.root().descendants().filter(|node| node.is_token());
-    assert_eq!(leaves.map(|leaf| leaf.text()).collect::<String>(), text);
+    assert_eq!(leaves.map(gaur::Node::text).collect::<String>(), text);
     // A parser that stops leaves the rest of the text as one invalid leaf.
     let stopped = tree.root().descendants().find(|node| node.kind() == hurried::TreeKind::Invalid);
     assert!(stopped.is_none(), "{:?}", tree.errors().last());
