@@ -33,7 +33,7 @@ pub struct LlTables<'t> {
     pub starts: &'t [u16],
     /// A row for each goal and a column for each token. Holds where the body starts in `bodies`, or `ERROR`.
     pub predictions: Matrix<'t>,
-    /// Each [`Body`] is twice the length of `rest` plus `takes`, then `next`, then `rest`. A block of padding ends them.
+    /// Each `Body` is twice the length of `rest` plus `takes`, then `next`, then `rest`. A block of padding ends them.
     pub bodies: &'t [u16],
     /// The first token of each goal's shortest text, or `ERROR` if that is empty.
     pub shortest: &'t [u16],
