@@ -16,8 +16,11 @@ fn main() -> Result {
     c.include("src").include(&out).opt_level(3).warnings(false);
     watch("src/flex.h");
     watch("src/list.h");
+    watch("src/lua/bracket.h");
 
-    c.file(flex("c", &out)?);
+    for language in ["c", "lua"] {
+        c.file(flex(language, &out)?);
+    }
     for language in ["json", "expr"] {
         // The parser includes its scanner, so that the C compiler sees both at once.
         flex(language, &out)?;
@@ -65,6 +68,8 @@ fn logos_default(out: &Path) -> Result {
         "src/logos_setting.rs",
         "src/c/logos.rs",
         "src/json/logos.rs",
+        "src/lua/bracket.rs",
+        "src/lua/logos.rs",
         "src/names/logos.rs",
     ] {
         watch(path);

@@ -15,8 +15,18 @@ pub fn c(folder: &Path) -> Result<String> {
     read(&folder.join(C_FILE), "SQLite's amalgamation: sqlite3/sqlite3.c in the crate libsqlite3-sys 0.41.0")
 }
 
-/// The real flex or Bison files in the folder named by their `extension`, sorted.
-pub fn classic_files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+/// The text of each file in the folder named by their `extension`.
+pub fn texts(folder: &Path, extension: &str) -> Result<Vec<String>> {
+    files(folder, extension)?.iter().map(|file| read(file, "described in docs/benchmarks.md")).collect()
+}
+
+/// Those texts as one, each starting on a new line.
+pub fn joined(folder: &Path, extension: &str) -> Result<String> {
+    Ok(texts(folder, extension)?.join("\n"))
+}
+
+/// The files in the folder named by their `extension`, sorted.
+pub fn files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
     let folder = std::path::absolute(folder.join(extension))?;
     let entries = std::fs::read_dir(&folder).into_iter().flatten().flatten();
     let mut files: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();

@@ -10,6 +10,7 @@ mod inputs;
 mod json;
 mod lexers;
 mod logos_setting;
+mod lua;
 mod measure;
 mod mending;
 mod names;

@@ -1,11 +1,15 @@
 //! The benchmarks' logos lexers, compiled from the same files with logos's default features.
 
+#[path = "../../src/lua/bracket.rs"]
+mod bracket;
 #[path = "../../src/c/logos.rs"]
 mod c;
 #[path = "../../src/json/logos.rs"]
 mod json;
 #[path = "../../src/logos_setting.rs"]
 mod logos_setting;
+#[path = "../../src/lua/logos.rs"]
+mod lua;
 #[path = "../../src/names/logos.rs"]
 mod names;
 #[path = "../../src/tokens.rs"]
@@ -36,6 +40,7 @@ macro_rules! export {
 
 export!(c, logos_default_c_checksum, logos_default_c_visit);
 export!(json, logos_default_json_checksum, logos_default_json_visit);
+export!(lua, logos_default_lua_checksum, logos_default_lua_visit);
 export!(names, logos_default_names_checksum, logos_default_names_visit);
 
 unsafe fn as_str<'a>(text: *const u8, len: usize) -> &'a str {

@@ -2,7 +2,7 @@
 
 use crate::lexers::Lexer;
 use crate::measure::{Entry, race, time};
-use crate::{Options, Result, c, inputs, json, table};
+use crate::{Options, Result, c, inputs, json, lua, table};
 
 /// The checksum of some texts: by `fill`, then by the iterator.
 type Loops = [fn(&[&str]) -> u64; 2];
@@ -26,6 +26,9 @@ pub fn run(options: &Options) -> Result {
     let lexes = |line: &&str| c::gaur::tokens(line).all(|token| token.is_some());
     let short: Vec<&str> = code.lines().filter(is_short).filter(lexes).collect();
     lines.push(line("Its lines of 50 to 70 bytes, each alone", &short, c, &[], options)?);
+    let lua: Loops = [lua::gaur::bulk_checksum, lua::gaur::iterated_checksum];
+    let text = inputs::joined(&options.inputs, "lua")?;
+    lines.push(line("Lua", &[&text], lua, &lua::lexers(&text), options)?);
     table::print("Bulk lexing", &["Input", "`fill`, MB/s", "`lex`", "logos"], lines);
     Ok(())
 }

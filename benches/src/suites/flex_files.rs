@@ -7,7 +7,7 @@ use crate::measure::race;
 use crate::{Options, Result, inputs, table};
 
 pub fn run(options: &Options) -> Result {
-    let (files, scratch) = (inputs::classic_files(&options.inputs, "l")?, Scratch::new()?);
+    let (files, scratch) = (inputs::files(&options.inputs, "l")?, Scratch::new()?);
     let gaur = command::gaur(Profile::Release, &scratch)?;
     let line = |name: String, [ours, theirs]: [f64; 2]| {
         vec![
