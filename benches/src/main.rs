@@ -16,6 +16,7 @@ mod mending;
 mod names;
 mod package;
 mod parsers;
+mod sql;
 mod suites;
 mod table;
 mod tokens;

@@ -15,6 +15,10 @@ mod names;
 #[path = "../../src/tokens.rs"]
 mod tokens;
 
+mod sql {
+    include!(concat!(env!("OUT_DIR"), "/sql.logos"));
+}
+
 use tokens::Visitor;
 
 #[unsafe(no_mangle)]
@@ -42,6 +46,7 @@ export!(c, logos_default_c_checksum, logos_default_c_visit);
 export!(json, logos_default_json_checksum, logos_default_json_visit);
 export!(lua, logos_default_lua_checksum, logos_default_lua_visit);
 export!(names, logos_default_names_checksum, logos_default_names_visit);
+export!(sql, logos_default_sql_checksum, logos_default_sql_visit);
 
 unsafe fn as_str<'a>(text: *const u8, len: usize) -> &'a str {
     unsafe { str::from_utf8_unchecked(std::slice::from_raw_parts(text, len)) }

@@ -2,7 +2,7 @@
 
 use crate::lexers::Lexer;
 use crate::measure::{Entry, race, time};
-use crate::{Options, Result, c, inputs, json, lua, table};
+use crate::{Options, Result, c, inputs, json, lua, sql, table};
 
 /// The checksum of some texts: by `fill`, then by the iterator.
 type Loops = [fn(&[&str]) -> u64; 2];
@@ -29,6 +29,9 @@ pub fn run(options: &Options) -> Result {
     let lua: Loops = [lua::gaur::bulk_checksum, lua::gaur::iterated_checksum];
     let text = inputs::joined(&options.inputs, "lua")?;
     lines.push(line("Lua", &[&text], lua, &lua::lexers(&text), options)?);
+    let sql: Loops = [sql::gaur::bulk_checksum, sql::gaur::iterated_checksum];
+    let text = inputs::joined(&options.inputs, "sql")?;
+    lines.push(line("SQL", &[&text], sql, &sql::lexers(&text), options)?);
     table::print("Bulk lexing", &["Input", "`fill`, MB/s", "`lex`", "logos"], lines);
     Ok(())
 }

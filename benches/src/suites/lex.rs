@@ -6,7 +6,7 @@ use crate::lexers::Lexer;
 use crate::measure::{race, time};
 use crate::table::{self, Row};
 use crate::tokens::{self, Lexeme};
-use crate::{Options, Result, c, inputs, json, logos_setting, lua, names};
+use crate::{Options, Result, c, inputs, json, logos_setting, lua, names, sql};
 
 unsafe extern "C" {
     safe fn logos_default_forbids_unsafe() -> bool;
@@ -24,6 +24,7 @@ pub fn run(options: &Options) -> Result {
     rows.push(row(inputs::C_FILE, "C", &source, c::lexers, options)?);
     rows.push(row("sqlite3.c without comments", "C", &c::without_comments(&source), c::lexers, options)?);
     rows.push(row("Lua", "Lua", &inputs::joined(&options.inputs, "lua")?, lua::lexers, options)?);
+    rows.push(row("SQL", "SQL", &inputs::joined(&options.inputs, "sql")?, sql::lexers, options)?);
     table::speeds("Lexing", &rows);
     Ok(())
 }

@@ -1,6 +1,8 @@
 //! Runs each contestant's generator. flex and Bison files end in `.flex` and `.bison`, since Gaur takes
 //! every `.l` and `.y` under `src/`.
 
+mod template;
+
 use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -18,7 +20,7 @@ fn main() -> Result {
     watch("src/list.h");
     watch("src/lua/bracket.h");
 
-    for language in ["c", "lua"] {
+    for language in ["c", "lua", "sql"] {
         c.file(flex(language, &out)?);
     }
     for language in ["json", "expr"] {
@@ -28,6 +30,7 @@ fn main() -> Result {
         lalrpop(language, &out)?;
     }
     c.try_compile("classic")?;
+    template::expand(&source("sql", "logos"), &out)?;
     logos_default(&out)?;
 
     // `include_module!` finds the modules that were built last.
@@ -38,7 +41,8 @@ fn main() -> Result {
 }
 
 fn flex(language: &str, out: &Path) -> Result<PathBuf> {
-    let (source, target) = (source(language, "flex"), out.join(format!("{language}.yy.c")));
+    let source = template::expand(&source(language, "flex"), out)?;
+    let target = out.join(format!("{language}.yy.c"));
     run(Command::new("flex").args(["-Cf", "-8", "-o"]).arg(&target).arg(source))?;
     Ok(target)
 }
