@@ -24,3 +24,14 @@ fn a_syntax_error_exits_with_1() {
     assert_eq!(output.status.code(), Some(1));
     assert!(errors.starts_with("error: expected expression") && errors.contains("<stdin>:2:1"), "{errors}");
 }
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let (_, writer) = std::io::pipe().unwrap();
+    let (input, mut feed) = std::io::pipe().unwrap();
+    feed.write_all(b"int a;").unwrap();
+    drop(feed);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_c"));
+    let output = command.stdin(input).stdout(writer).output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}

@@ -57,3 +57,14 @@ fn deep_nesting_is_an_error() {
 fn empty_input_ends_quietly() {
     assert_eq!(session(""), (String::new(), String::new()));
 }
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let (_, writer) = std::io::pipe().unwrap();
+    let (input, mut feed) = std::io::pipe().unwrap();
+    feed.write_all(b"1 + 2\n").unwrap();
+    drop(feed);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_calc"));
+    let output = command.stdin(input).stdout(writer).output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}

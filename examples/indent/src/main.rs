@@ -6,7 +6,19 @@ use std::process::ExitCode;
 use gaur::LineIndex;
 use indent::{Layout, tokens};
 
-fn main() -> io::Result<ExitCode> {
+fn main() -> ExitCode {
+    match run() {
+        Ok(code) => code,
+        // A reader such as `head` closes the pipe when it has had enough.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            _ = writeln!(io::stderr(), "error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run() -> io::Result<ExitCode> {
     let text = io::read_to_string(io::stdin())?;
     let lines = LineIndex::new(&text);
     let mut code = ExitCode::SUCCESS;
@@ -14,7 +26,12 @@ fn main() -> io::Result<ExitCode> {
         match item {
             Ok((token, span)) => writeln!(io::stdout(), "{}\t{token:?}", lines.position(span.start))?,
             Err(error) => {
-                eprintln!("{}\terror: {}", lines.position(error.span().start), error.message());
+                _ = writeln!(
+                    io::stderr(),
+                    "{}\terror: {}",
+                    lines.position(error.span().start),
+                    error.message()
+                );
                 code = ExitCode::FAILURE;
             }
         }

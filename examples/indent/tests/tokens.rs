@@ -58,3 +58,11 @@ fn the_sample_has_no_errors() {
     let shown = show(include_str!("../sample.txt"));
     assert!(!shown.contains('['), "{shown}");
 }
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let (_, writer) = std::io::pipe().unwrap();
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_indent"));
+    let output = command.stdin(std::fs::File::open("sample.txt").unwrap()).stdout(writer).output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}

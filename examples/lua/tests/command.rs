@@ -27,3 +27,11 @@ fn failures_have_a_code_and_a_message() {
         assert!(code == expected && errors.contains(words), "{arguments:?}: {code}, {errors}");
     }
 }
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let (_, writer) = std::io::pipe().unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lua"));
+    let output = command.arg("sample.lua").stdout(writer).output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}

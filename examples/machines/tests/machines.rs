@@ -162,3 +162,11 @@ fn the_command_traces() {
     assert_eq!(output.stdout, b"grammar of type 3\nS\na b\naccepted (steps: 1, cells: 2)\n");
     assert!(output.status.success());
 }
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let (_, writer) = std::io::pipe().unwrap();
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_machines"));
+    let output = command.args(["convert", "samples/finite.txt"]).stdout(writer).output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}

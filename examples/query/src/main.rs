@@ -1,5 +1,6 @@
 //! Queries a table of planets: `cargo run -p query -- "where moons > 1 and not rings = 1 order by radius desc"`.
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use syntax::{Column, Condition, Operator, Query};
@@ -91,14 +92,15 @@ fn run(text: &str) -> Result<Vec<&'static str>, gaur::Error> {
 
 fn main() -> ExitCode {
     let query = std::env::args().skip(1).collect::<Vec<_>>().join(" ");
-    match run(&query) {
-        Ok(names) => names.iter().for_each(|name| println!("{name}")),
-        Err(error) => {
-            eprintln!("{error}");
-            return ExitCode::FAILURE;
-        }
-    }
-    ExitCode::SUCCESS
+    let print = |names: Vec<&str>| names.iter().try_for_each(|name| writeln!(io::stdout(), "{name}"));
+    let message = match run(&query).map(print) {
+        Err(error) => error.to_string(),
+        // A reader such as `head` closes the pipe when it has had enough.
+        Ok(Err(error)) if error.kind() != io::ErrorKind::BrokenPipe => format!("cannot write: {error}"),
+        Ok(_) => return ExitCode::SUCCESS,
+    };
+    _ = writeln!(io::stderr(), "{message}");
+    ExitCode::FAILURE
 }
 
 #[cfg(test)]

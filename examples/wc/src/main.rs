@@ -24,7 +24,11 @@ fn report(input: impl Read, label: &str) -> Result<(), Box<dyn Error>> {
         item?;
     }
     let Counts { lines, words, bytes } = counts;
-    Ok(writeln!(io::stdout(), "{lines} {words} {bytes}{label}")?)
+    match writeln!(io::stdout(), "{lines} {words} {bytes}{label}") {
+        // A reader such as `head` closes the pipe when it has had enough.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        result => Ok(result?),
+    }
 }
 
 fn main() -> ExitCode {
@@ -41,7 +45,7 @@ fn main() -> ExitCode {
             File::open(&path).map_err(Box::from).and_then(|file| report(file, &label))
         };
         if let Err(error) = result {
-            eprintln!("wc: {}: {error}", path.display());
+            _ = writeln!(io::stderr(), "wc: {}: {error}", path.display());
             code = ExitCode::FAILURE;
         }
     }

@@ -30,3 +30,11 @@ fn a_missing_file_does_not_stop_the_rest() {
     assert_eq!(String::from_utf8_lossy(&output.stdout), format!("{counts} build.rs\n"));
     assert!(output.stderr.starts_with(b"wc: missing: ") && !output.status.success());
 }
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let (_, writer) = std::io::pipe().unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_wc"));
+    let output = command.arg("build.rs").stdout(writer).output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}
