@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser};
+use gaur_generator::limits::Limits;
 use gaur_generator::{Algorithm, Limit};
 
 use crate::commands::Command;
@@ -71,4 +72,12 @@ pub fn limit(argument: &str) -> Result<(Limit, usize), String> {
         .ok_or_else(|| format!("the limits are {}", Limit::ALL.map(Limit::name).join(", ")))?;
     let value = value.replace('_', "").parse().ok().filter(|value| (1..=limit.ceiling()).contains(value));
     Ok((limit, value.ok_or_else(|| format!("`{name}` needs a number from 1 to {}", limit.ceiling()))?))
+}
+
+/// What the `--limit` flags set.
+pub fn limits(flags: &[(Limit, usize)]) -> Limits {
+    let mut limits = Limits::default();
+    limits.forcing = Some(|limit, value| format!("--limit {}={value}", limit.name()));
+    flags.iter().for_each(|&(limit, value)| limits.force(limit, value));
+    limits
 }

@@ -1,8 +1,11 @@
 //! The standard streams: results on one, messages on another.
 
 use std::io::{self, BufWriter, Read, Write};
+use std::sync::Arc;
 
 use anstyle::{AnsiColor, Style};
+
+use crate::progress::Messages;
 
 const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
 const NOTE: Style = AnsiColor::BrightGreen.on_default().bold();
@@ -17,24 +20,40 @@ pub struct Streams<'a> {
     pub messages: &'a mut (dyn Write + Send),
     /// Whether messages are coloured under `--color auto`.
     pub colour: bool,
+    /// Whether `messages` is a terminal, on which a long run shows its progress.
+    pub terminal: bool,
 }
 
 pub struct Console<'a> {
-    pub input: &'a mut (dyn Read + Send),
+    input: &'a mut (dyn Read + Send),
     pub output: BufWriter<Pipe<'a>>,
-    messages: &'a mut (dyn Write + Send),
+    pub messages: Arc<Messages<'a>>,
     pub colour: bool,
 }
 
 impl<'a> Console<'a> {
-    pub fn new(Streams { input, output, messages, colour }: Streams<'a>) -> Self {
-        Self { input, output: BufWriter::with_capacity(1 << 16, Pipe(Some(output))), messages, colour }
+    pub fn new(Streams { input, output, messages, colour, .. }: Streams<'a>) -> Self {
+        let messages = Arc::new(Messages::new(messages));
+        let pipe = Pipe { stream: Some(output), messages: Arc::clone(&messages) };
+        Self { input, output: BufWriter::with_capacity(1 << 16, pipe), messages, colour }
     }
 
-    /// Writes a message after the results so far. There is nowhere to report that this failed.
+    pub fn read_input(&mut self) -> io::Result<Vec<u8>> {
+        // The user may be about to type.
+        self.messages.clear();
+        let mut bytes = Vec::new();
+        self.input.read_to_end(&mut bytes).map(|_| bytes)
+    }
+
+    /// Whether the reader of the results has gone.
+    pub fn is_unread(&self) -> bool {
+        self.output.get_ref().stream.is_none()
+    }
+
+    /// Writes a message after the results so far.
     pub fn say(&mut self, text: &str) {
         _ = self.output.flush();
-        _ = self.messages.write_all(text.as_bytes());
+        self.messages.write(text);
     }
 
     pub fn error(&mut self, message: &str) {
@@ -51,12 +70,16 @@ impl<'a> Console<'a> {
 }
 
 /// Discards all once its reader has gone, so that `| head` changes neither the messages nor the exit code.
-pub struct Pipe<'a>(Option<&'a mut (dyn Write + Send)>);
+pub struct Pipe<'a> {
+    stream: Option<&'a mut (dyn Write + Send)>,
+    messages: Arc<Messages<'a>>,
+}
 
 impl Pipe<'_> {
     fn attempt(&mut self, work: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-        match self.0.as_mut().map_or(Ok(()), |stream| work(stream)) {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.0 = None,
+        self.messages.clear();
+        match self.stream.as_mut().map_or(Ok(()), |stream| work(stream)) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.stream = None,
             Err(error) => return Err(io::Error::other(format!("cannot write standard output: {error}"))),
             Ok(()) => {}
         }

@@ -29,12 +29,12 @@ pub enum Content {
 
 impl Input {
     pub fn read(path: Option<&Path>, encoding: Encoding, console: &mut Console<'_>) -> Result<Self, Failure> {
-        let mut bytes = Vec::new();
         let (name, read) = match file_or_stream(path) {
             Some(path) => (path.display().to_string(), fs::read(path)),
-            None => ("<stdin>".to_owned(), console.input.read_to_end(&mut bytes).map(|_| bytes)),
+            None => ("<stdin>".to_owned(), console.read_input()),
         };
         let bytes = read.map_err(|error| Failure::Usage(format!("cannot read {name}: {error}")))?;
+        console.messages.begin("reading the input");
         match encoding {
             Encoding::Bytes => Ok(Self { name, content: Content::Bytes(bytes), skipped: 0 }),
             Encoding::Utf8 => Self::decode(name, &bytes, console),

@@ -34,7 +34,7 @@ pub struct Interpreter {
 impl Interpreter {
     /// Shows the specification's errors in full, and only counts its warnings.
     pub fn new(args: &SpecificationArgs, stage: Stage, console: &mut Console<'_>) -> Result<Self, Failure> {
-        let (mut specification, mut session) = specification::load(args, true)?;
+        let (mut specification, mut session) = specification::load(args, true, console)?;
         note_classic(&specification, &session, console);
         let no_lexer = choose_parts(&mut specification, stage);
         let mut lexer_rules = specification.lexer.iter().flat_map(|spec| spec.rules.iter());

@@ -9,6 +9,8 @@ mod failure;
 mod import;
 mod input;
 mod interpreter;
+mod output;
+mod progress;
 mod regex;
 mod report;
 mod sample;
@@ -20,6 +22,7 @@ mod tree;
 
 use std::ffi::OsString;
 use std::io::Write;
+use std::sync::Arc;
 
 use clap::{ColorChoice, Parser};
 use gaur_generator::util::with_large_stack;
@@ -33,13 +36,16 @@ use failure::Failure;
 
 /// Runs one command line, whose first word is the program's name.
 pub fn run(words: impl IntoIterator<Item = impl Into<OsString> + Clone>, streams: Streams<'_>) -> Status {
-    let mut console = Console::new(streams);
+    let (terminal, mut console) = (streams.terminal, Console::new(streams));
     let result = match Arguments::try_parse_from(words) {
         Ok(Arguments { command, color }) => {
             if color != ColorChoice::Auto {
                 console.colour = color == ColorChoice::Always;
             }
-            with_large_stack(|| command.run(&mut console)).unwrap_or_else(|error| Err(error.into()))
+            let messages = Arc::clone(&console.messages);
+            let mut work = || with_large_stack(|| command.run(&mut console));
+            if terminal { messages.with_progress(work) } else { work() }
+                .unwrap_or_else(|error| Err(error.into()))
         }
         Err(error) if error.use_stderr() => {
             let text = error.render();

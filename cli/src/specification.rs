@@ -6,20 +6,24 @@ use gaur_generator::grammar::Grammar;
 use gaur_generator::read::Session;
 use gaur_generator::spec::Dialect;
 
-use crate::args::{Method, SpecificationArgs};
+use crate::args::{Method, SpecificationArgs, limits};
 use crate::console::Console;
 use crate::excerpt::quoted;
 use crate::failure::{Failure, Problem};
 use crate::interpreter::{join_classic, refuse};
 
 /// `classic_lexer` pairs even a classic grammar with the `.l` beside it.
-pub fn load(args: &SpecificationArgs, classic_lexer: bool) -> Result<(Specification, Session), Failure> {
+pub fn load(
+    args: &SpecificationArgs,
+    classic_lexer: bool,
+    console: &Console<'_>,
+) -> Result<(Specification, Session), Failure> {
     if args.lexer.is_some() && is_lexer_path(&args.file) {
         let file = args.file.display();
         return Err(Failure::Usage(format!("`--lexer` goes with a grammar, but {file} is a lexer")));
     }
-    let mut session = Session::default();
-    args.limits.iter().for_each(|&(limit, value)| session.limits.force(limit, value));
+    let progress = console.messages.listener();
+    let mut session = Session { limits: limits(&args.limits), progress, ..Session::default() };
     let options = LoadOptions {
         lexer: args.lexer.clone(),
         classic: args.classic,
@@ -41,7 +45,7 @@ pub fn load_plain(args: &SpecificationArgs, console: &mut Console<'_>) -> Result
     if is_lexer_path(&args.file) {
         return Err(Failure::Usage(format!("this needs a grammar, but {} is a lexer", args.file.display())));
     }
-    let (mut specification, mut session) = load(args, true)?;
+    let (mut specification, mut session) = load(args, true, console)?;
     note_classic(&specification, &session, console);
     join_classic(&mut specification, &session, console);
     match compile::analyze_bare(specification, &mut session).filter(|_| !session.diagnostics.has_errors()) {

@@ -24,7 +24,7 @@ pub fn gaur(command: &[&str], operands: &[&str], mut input: &[u8]) -> Status {
     let limits = LIMITS.into_iter().flat_map(|limit| ["--limit", limit]);
     let words = ["gaur"].iter().chain(command).copied().chain(limits).chain(["--"]);
     let (output, messages) = (&mut Vec::new(), &mut Vec::new());
-    let streams = Streams { input: &mut input, output, messages, colour: false };
+    let streams = Streams { input: &mut input, output, messages, colour: false, terminal: false };
     gaur_cli::run(words.chain(operands.iter().copied()), streams)
 }
 

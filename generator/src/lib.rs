@@ -41,6 +41,8 @@ pub mod ll;
 #[doc(hidden)]
 pub mod lr;
 #[doc(hidden)]
+pub mod progress;
+#[doc(hidden)]
 pub mod read;
 #[doc(hidden)]
 pub mod source;

@@ -80,6 +80,8 @@ impl Limit {
 pub struct Limits {
     declared: [Option<usize>; COUNT],
     forced: [Option<usize>; COUNT],
+    /// Spells, for advice, how the user forces a limit to a value.
+    pub forcing: Option<fn(Limit, usize) -> String>,
 }
 
 impl Limits {
@@ -112,10 +114,19 @@ impl Limits {
     /// The error for passing `limit`. `what` starts the sentence: "this pattern needs too many states".
     pub fn exceeded(&self, limit: Limit, span: Span, what: &str) -> Diagnostic {
         let (name, value) = (limit.name(), self.get(limit));
-        let error = Diagnostic::error(span, format!("{what}: the `{name}` limit is {value}"));
-        match value.saturating_mul(4).min(limit.ceiling()) {
-            raised if raised > value => error.help(format!("`%limit {name} {raised}` raises it")),
-            _ => error,
+        Diagnostic::error(span, format!("{what}: the `{name}` limit is {value}")).help(self.advice(limit))
+    }
+
+    /// How to raise `limit`.
+    pub fn advice(&self, limit: Limit) -> String {
+        let (name, value) = (limit.name(), self.get(limit));
+        let raised = value.saturating_mul(4).min(limit.ceiling());
+        match self.forcing.map(|spell| spell(limit, raised)) {
+            _ if raised == value => "it can be no higher".to_owned(),
+            // `%limit` would not beat it.
+            Some(way) if self.forced[limit as usize].is_some() => format!("`{way}` raises it"),
+            Some(way) => format!("`%limit {name} {raised}` raises it, as does `{way}`"),
+            None => format!("`%limit {name} {raised}` raises it"),
         }
     }
 }

@@ -49,6 +49,7 @@ impl Check {
             Err(failure) => (Findings { problems: failure.problems(), ..Findings::default() }, Some(failure)),
         };
         if self.json {
+            console.messages.begin("looking at conflicts");
             writeln!(console.output, "{}", self.json(&findings))?;
         } else if failure.is_none() {
             writeln!(console.output, "{}", self.summary(&findings))?;
@@ -65,7 +66,7 @@ impl Check {
                 "`--sets` and `--relations` need a grammar, but {file} is a lexer"
             )));
         }
-        let (specification, mut session) = load(&self.specification, false)?;
+        let (specification, mut session) = load(&self.specification, false, console)?;
         let classic = note_classic(&specification, &session, console);
         let is_readable = !self.is_lexer() && !session.diagnostics.has_errors();
         let written = specification.grammar.as_ref().filter(|_| is_readable).cloned().map(|mut spec| {
@@ -74,8 +75,10 @@ impl Check {
         });
         let analysis = analyze(specification, Purpose::Check, &mut session);
         if let Some(analysis) = analysis.as_ref().filter(|_| !classic && !session.diagnostics.has_errors()) {
+            console.messages.begin("packing the tables");
             check_sizes(analysis, &mut session);
         }
+        console.messages.begin("classing the grammar");
         let survey = match (analysis.as_ref().and_then(|analysis| analysis.parser.as_ref()), written) {
             (Some(parser), _) => Survey::new(&parser.grammar, Some(parser), &self.extras, &session.limits),
             (None, Some(spec)) => Survey::of_faulty(&spec, &self.extras, &session.limits),

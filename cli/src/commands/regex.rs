@@ -90,8 +90,9 @@ enum Format {
 impl Regex {
     pub fn run(&self, console: &mut Console<'_>) -> Result<(), Failure> {
         let encoding = if self.bytes { Encoding::Bytes } else { Encoding::Utf8 };
-        let mut session = Session::default();
-        self.limits.iter().for_each(|&(limit, value)| session.limits.force(limit, value));
+        let mut session = Session { limits: crate::args::limits(&self.limits), ..Session::default() };
+        // No file could hold a `%limit`, so none is to be advised.
+        Limit::ALL.into_iter().for_each(|limit| session.limits.force(limit, session.limits.get(limit)));
         let texts = self.question.texts();
         let mut patterns = read(&texts, encoding, &mut session, console)?;
         let alphabet = Alphabet::new(&mut patterns, encoding);
@@ -128,9 +129,8 @@ impl Question {
         let limits = bench.limits;
         let refuse = |limit: Limit| {
             let (name, value) = (limit.name(), limits.get(limit));
-            Failure::Usage(format!(
-                "the result grows too large: the `{name}` limit is {value}; `--limit {name}=N` sets it"
-            ))
+            let advice = limits.advice(limit);
+            Failure::Usage(format!("the result grows too large: the `{name}` limit is {value}; {advice}"))
         };
         let result = match self {
             Self::Show { kind, format, .. } => {

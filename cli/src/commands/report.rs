@@ -1,16 +1,12 @@
 //! `gaur report`: one page of HTML about a specification.
 
-use std::io::Write;
-use std::path::PathBuf;
-
 use clap::Args;
 use gaur_generator::compile::{Analysis, Purpose, analyze, is_lexer_path};
-use gaur_generator::util::write_whole;
 
-use super::generate::is_source;
-use crate::args::{SpecificationArgs, file_or_stream};
+use crate::args::SpecificationArgs;
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::output::Output;
 use crate::report;
 use crate::specification::{load, note_classic, show};
 
@@ -18,21 +14,15 @@ use crate::specification::{load, note_classic, show};
 pub struct Report {
     #[command(flatten)]
     specification: SpecificationArgs,
-    /// Where to write; standard output if missing or -
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
 }
 
 impl Report {
     pub fn run(&self, console: &mut Console<'_>) -> Result<(), Failure> {
-        let (file, output) = (&self.specification.file, file_or_stream(self.output.as_deref()));
-        let (specification, mut session) = load(&self.specification, false)?;
-        if let Some(path) = output.filter(|path| is_source(path, &session.sources)) {
-            let path = path.display();
-            return Err(Failure::Usage(format!(
-                "will not overwrite {path}: it is part of the specification"
-            )));
-        }
+        let file = &self.specification.file;
+        let (specification, mut session) = load(&self.specification, false, console)?;
+        self.output.spare(&self.specification.file, &session.sources)?;
         note_classic(&specification, &session, console);
         let analysis = analyze(specification.whole(), Purpose::Check, &mut session);
         let problems = show(&session, |_| true, console);
@@ -41,15 +31,13 @@ impl Report {
             |it: &Analysis| if is_lexer_path(file) { it.lexer.is_some() } else { it.parser.is_some() };
         let Some(analysis) = analysis.filter(has_tables) else { return Err(Failure::Faults(problems)) };
         let title = file.file_name().unwrap_or_default().to_string_lossy();
+        console.messages.begin("writing the page");
         let page = report::page(&title, &analysis, &session);
-        match output {
-            Some(path) => write_whole(path, page.as_bytes())?,
-            None => console.output.write_all(page.as_bytes())?,
-        }
+        self.output.write(&page, console)?;
         if !session.diagnostics.has_errors() {
             return Ok(());
         }
-        if let Some(path) = output {
+        if let Some(path) = self.output.file() {
             console.note(&format!("{} is written, and shows these errors too", path.display()));
         }
         Err(Failure::Faults(problems))

@@ -6,6 +6,7 @@ use clap::Args;
 use fastrand::Rng;
 use gaur_generator::diagnostic::Diagnostic;
 use gaur_generator::grammar::{Grammar, RuleId, Symbol, TokenId};
+use gaur_generator::progress::Stage;
 use gaur_generator::util::{IdVec, plural};
 use gaur_generator::{Algorithm, lexer, lr};
 
@@ -40,7 +41,9 @@ pub struct Sample {
 impl Sample {
     pub fn run(&self, console: &mut Console<'_>) -> Result<(), Failure> {
         let Plain { grammar, lexer, mut session } = load_plain(&self.specification, console)?;
-        let table = lr::build(&grammar, self.algorithm(&grammar)?, &session.limits, &mut session.diagnostics)
+        let algorithm = self.algorithm(&grammar, console)?;
+        session.progress.enter(Stage::Parser);
+        let table = lr::build(&grammar, algorithm, &session.limits, &mut session.diagnostics)
             .ok_or_else(|| refuse(&mut session, None, console))?;
         let count = grammar.tokens.len();
         let packed = lexer.as_ref().map(|it| lexer::pack(&it.lexer, &it.automaton, count, &session.limits));
@@ -48,6 +51,7 @@ impl Sample {
         let speller =
             || lexer.as_ref().zip(packed.as_ref()).map(|(it, packed)| Speller::new(it, packed, count));
         note_tokens(&grammar, speller().as_ref(), console);
+        console.messages.begin("sampling");
         let sampler = |start| {
             Sampler::new(&grammar, &table, speller(), start, self.size as usize, Rng::with_seed(self.seed))
         };
@@ -62,6 +66,9 @@ impl Sample {
                 refuse(&mut session, Some(error), console)
             })?;
             print(&sentence.text, console)?;
+            if console.is_unread() {
+                break;
+            }
         }
         if samplers[0].minds_line_ends {
             console.note("the lexer does not skip the line break after a sentence: drop it before parsing");
@@ -70,8 +77,8 @@ impl Sample {
     }
 
     /// An LL(1) grammar has the same sentences under IELR.
-    fn algorithm(&self, grammar: &Grammar) -> Result<Algorithm, Failure> {
-        let chosen = load(&self.specification, false)?.0.grammar.and_then(|spec| spec.algorithm);
+    fn algorithm(&self, grammar: &Grammar, console: &Console<'_>) -> Result<Algorithm, Failure> {
+        let chosen = load(&self.specification, false, console)?.0.grammar.and_then(|spec| spec.algorithm);
         let default = if grammar.dialect.is_classic() { Algorithm::Lalr } else { Algorithm::Ielr };
         Ok(chosen.map(|it| it.value).filter(|&it| it != Algorithm::Ll1).unwrap_or(default))
     }

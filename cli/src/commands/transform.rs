@@ -1,8 +1,5 @@
 //! `gaur transform`: a grammar with the same language, in a normal form.
 
-use std::io::Write;
-use std::path::PathBuf;
-
 use clap::{Args, ValueEnum};
 use gaur_generator::Limit;
 use gaur_generator::compile::Specification;
@@ -11,13 +8,12 @@ use gaur_generator::grammar::{Ebnf, Grammar, derives_nothing, lower_cyclic};
 use gaur_generator::lexer::declared_tokens;
 use gaur_generator::read::Session;
 use gaur_generator::spec::{Dialect, GrammarSpec, SymbolName};
-use gaur_generator::util::write_whole;
 
-use super::generate::is_source;
-use crate::args::{SpecificationArgs, file_or_stream};
+use crate::args::SpecificationArgs;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::interpreter::refuse;
+use crate::output::Output;
 use crate::specification::{load, note_classic};
 use crate::transform::{Cfg, Form, Printer, transform};
 
@@ -28,28 +24,25 @@ pub struct Transform {
     /// The form to give it
     #[arg(long, value_enum, value_name = "FORM")]
     to: Form,
-    /// Where to write; standard output if missing or -
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
 }
 
 impl Transform {
     pub fn run(&self, console: &mut Console<'_>) -> Result<(), Failure> {
-        let output = file_or_stream(self.output.as_deref());
-        let (specification, mut session) = load(&self.specification, false)?;
+        let (specification, mut session) = load(&self.specification, false, console)?;
         note_classic(&specification, &session, console);
         let Specification { lexer, grammar: Some(mut spec), lexer_only: false } = specification else {
             let file = self.specification.file.display();
             return Err(Failure::Usage(format!("`gaur transform` needs a grammar, but {file} is a lexer")));
         };
-        if let Some(path) = output.filter(|path| is_source(path, &session.sources)) {
-            return Err(Failure::Usage(format!("will not overwrite {}: it is the original", path.display())));
-        }
+        self.output.spare(&self.specification.file, &session.sources)?;
         spec.tokens.extend(lexer.iter().flat_map(declared_tokens));
         let grammar = lower(&spec, &mut session).ok_or_else(|| refuse(&mut session, None, console))?;
         let printer = Printer::new(&spec, &grammar, &session.sources);
         let mut cfg = Cfg::new(&grammar, &printer.names, session.limits.get(Limit::Expansion));
         let form = self.to.to_possible_value().map(|it| it.get_name().to_owned()).unwrap_or_default();
+        console.messages.begin("rewriting the grammar");
         if transform(&mut cfg, self.to).is_err() {
             let what = format!("the form `{form}` needs too many rules");
             let error = session.limits.exceeded(Limit::Expansion, spec.span, &what);
@@ -63,11 +56,7 @@ impl Transform {
             text += "// It needs a `.l` for its tokens: put one beside it, or name one with `--lexer`.\n";
         }
         text += &printer.print(&cfg, session.limits.get(Limit::Expansion));
-        match output {
-            Some(path) => write_whole(path, text.as_bytes())?,
-            None => console.output.write_all(text.as_bytes())?,
-        }
-        Ok(())
+        self.output.write(&text, console)
     }
 }
 

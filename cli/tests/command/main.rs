@@ -5,6 +5,8 @@ mod encodings;
 mod generate;
 mod import;
 mod lex;
+#[cfg(unix)]
+mod output;
 mod parse;
 #[path = "../../../generator/src/testing/random_grammar.rs"]
 mod random_grammar;
@@ -50,8 +52,13 @@ impl Folder {
     fn run(&self, line: &str, input: impl AsRef<[u8]>) -> Run {
         let word = |word: &str| if word.contains('.') { self.0.join(word) } else { word.into() };
         let (mut input, mut output, mut messages) = (input.as_ref(), Vec::new(), Vec::new());
-        let streams =
-            Streams { input: &mut input, output: &mut output, messages: &mut messages, colour: false };
+        let streams = Streams {
+            input: &mut input,
+            output: &mut output,
+            messages: &mut messages,
+            colour: false,
+            terminal: false,
+        };
         let code =
             gaur_cli::run(["gaur"].into_iter().chain(line.split_whitespace()).map(word), streams) as u8;
         let prefix = format!("{}{}", self.0.display(), std::path::MAIN_SEPARATOR);

@@ -7,7 +7,13 @@ const LETTERS: [&str; 5] = ["a", "b", "é", " ", "\n"];
 
 fn run(words: &[&str]) -> Run {
     let (mut input, mut output, mut messages) = (&b""[..], Vec::new(), Vec::new());
-    let streams = Streams { input: &mut input, output: &mut output, messages: &mut messages, colour: false };
+    let streams = Streams {
+        input: &mut input,
+        output: &mut output,
+        messages: &mut messages,
+        colour: false,
+        terminal: false,
+    };
     let code = gaur_cli::run(["gaur", "regex"].iter().chain(words), streams) as u8;
     let text = |bytes| String::from_utf8(bytes).unwrap().trim_end().to_owned();
     Run { code, output: text(output), messages: text(messages) }

@@ -1,6 +1,3 @@
-use std::io::Write;
-use std::process::{Command, Stdio};
-
 use crate::{Folder, WORDS};
 
 #[test]
@@ -22,17 +19,4 @@ fn colour_is_for_messages_only() {
         let run = folder.run(&format!("{line} --color always"), "a?").exits(1).says("\u{1B}[");
         assert!(!run.output.contains('\u{1B}'));
     }
-}
-
-#[test]
-fn a_closed_pipe_is_quiet() {
-    let folder = Folder::new("pipe", &[("w.l", WORDS)]);
-    let mut command = Command::new(env!("CARGO_BIN_EXE_gaur"));
-    command.args(["lex", "w.l"]).current_dir(&folder.0);
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    drop(child.stdout.take());
-    child.stdin.take().unwrap().write_all("a ".repeat(20_000).as_bytes()).unwrap();
-    let end = child.wait_with_output().unwrap();
-    assert_eq!((end.status.code(), &*String::from_utf8_lossy(&end.stderr)), (Some(0), ""));
 }

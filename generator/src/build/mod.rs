@@ -72,6 +72,7 @@ impl Builder {
     /// Overrides each file's `%limit`.
     pub fn limit(mut self, limit: Limit, value: usize) -> Self {
         self.limits.force(limit, value);
+        self.limits.forcing = Some(|limit, value| format!(".limit(Limit::{limit:?}, {value})"));
         self
     }
 

@@ -3,6 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::progress::Stage;
 use crate::read::{self, Session};
 use crate::source::FileId;
 use crate::spec::{Algorithm, GrammarSpec, LexerSpec, Spanned};
@@ -41,6 +42,7 @@ pub fn is_lexer_path(path: &Path) -> bool {
 
 /// Reads `path`, and the `.l` or `.y` of the same name beside it. An error names the file that could not be read.
 pub fn load(path: &Path, options: &LoadOptions, session: &mut Session) -> io::Result<Specification> {
+    session.progress.enter(Stage::Reading);
     let beside = |extension: &str| Some(path.with_extension(extension)).filter(|partner| partner.is_file());
     let read_grammar = |path: &Path, session: &mut Session| {
         let file = open(path, session)?;

@@ -15,6 +15,7 @@ pub use table::{Packed, Table};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{self, Ebnf, Grammar, Tokens};
 use crate::lexer::{self, Automaton, Lexer};
+use crate::progress::Stage;
 use crate::read::Session;
 use crate::spec::{
     Algorithm, Dialect, GrammarSpec, LexAction, LexRule, LexerSpec, SymbolName, TableAction, TokenDecl,
@@ -84,7 +85,8 @@ fn passes(
         lexer::run_as_tables(spec, grammar_spec.as_ref().map_or(&[], |grammar| &grammar.tokens));
     }
     let declared: Vec<TokenDecl> = lexer_spec.iter().flat_map(lexer::declared_tokens).collect();
-    let Session { limits, diagnostics, .. } = session;
+    let Session { limits, diagnostics, progress, .. } = session;
+    progress.enter(Stage::Rules);
     let mut grammar = match &mut grammar_spec {
         Some(spec) => {
             spec.tokens.extend(declared.iter().cloned());
@@ -113,17 +115,19 @@ fn passes(
         }
     }
     let lexer = lexer.and_then(|lexer| {
+        progress.enter(Stage::Lexer);
         Some(LexerAnalysis { automaton: Automaton::build(&lexer, limits, diagnostics)?, lexer })
     });
     let bare = grammar.take_if(|_| is_bare);
     let parser = grammar_spec.zip(grammar).filter(|_| !lexer_only).and_then(|(spec, grammar)| {
         let default = if grammar.dialect.is_classic() { Algorithm::Lalr } else { Algorithm::Ielr };
         let algorithm = spec.algorithm.as_ref().map_or(default, |chosen| chosen.value);
-        let table = Table::build(&grammar, algorithm, limits, diagnostics)?;
+        let table = Table::build(&grammar, algorithm, limits, diagnostics, progress)?;
         Some(ParserAnalysis { spec, algorithm, grammar, table })
     });
     let analysis = Analysis { tokens, lexer, parser };
     if purpose != Purpose::Interpret {
+        session.progress.enter(Stage::Rust);
         crate::emit::check_rust(&analysis, session);
     }
     Some((analysis, bare))

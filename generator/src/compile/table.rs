@@ -5,6 +5,7 @@ use gaur::__private::v1::ParseTables;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, RuleId};
 use crate::limits::Limits;
+use crate::progress::{Progress, Stage};
 use crate::spec::Algorithm;
 use crate::{conflict, ll, lr};
 
@@ -28,13 +29,17 @@ impl Table {
         algorithm: Algorithm,
         limits: &Limits,
         diagnostics: &mut Diagnostics,
+        progress: &Progress,
     ) -> Option<Self> {
+        progress.enter(Stage::Parser);
         if algorithm == Algorithm::Ll1 {
             let table = ll::build(grammar, limits, diagnostics)?;
+            progress.enter(Stage::Conflicts);
             ll::report(grammar, &table, limits, diagnostics);
             return Some(Self::Ll(table));
         }
         let table = lr::build(grammar, algorithm, limits, diagnostics)?;
+        progress.enter(Stage::Conflicts);
         conflict::report(grammar, &table, algorithm, limits, diagnostics);
         Some(Self::Lr(table))
     }

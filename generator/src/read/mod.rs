@@ -10,6 +10,7 @@ pub mod yacc;
 
 use crate::diagnostic::Diagnostics;
 use crate::limits::Limits;
+use crate::progress::Progress;
 use crate::source::Sources;
 
 /// What every reader works with.
@@ -18,4 +19,5 @@ pub struct Session {
     pub sources: Sources,
     pub limits: Limits,
     pub diagnostics: Diagnostics,
+    pub progress: Progress,
 }

@@ -1,8 +1,9 @@
 //! What the build script and the command both need of the system.
 
-use std::io::{self, Write};
-use std::path::Path;
-use std::{fs, panic, process, thread};
+use std::fs::{self, File, Permissions};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::{iter, panic, process, thread};
 
 /// Runs `work` on a stack that holds the deepest nesting that the limits allow. Unused stack costs nothing.
 pub fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> io::Result<R> {
@@ -15,25 +16,49 @@ pub fn with_large_stack<R: Send>(work: impl FnOnce() -> R + Send) -> io::Result<
 
 /// Replaces a file whole or not at all. One that would not change is left alone, so that nothing rebuilds.
 pub fn write_whole(path: &Path, contents: &[u8]) -> io::Result<()> {
-    let named =
-        |error: io::Error| io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()));
-    let existing = fs::metadata(path).ok();
-    // A device or a pipe must not be replaced.
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        return fs::write(path, contents).map_err(named);
-    }
-    if fs::read(path).is_ok_and(|old| old == contents) {
-        return Ok(());
-    }
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let mut temporary = target.clone().into_os_string();
-    temporary.push(format!(".{}.tmp", process::id()));
-    let replace = || {
-        let mut file = fs::File::create(&temporary)?;
-        file.write_all(contents)?;
-        existing.map_or(Ok(()), |existing| file.set_permissions(existing.permissions()))?;
-        drop(file);
-        fs::rename(&temporary, &target)
+    let result = match fs::metadata(path) {
+        // A device or a pipe must not be replaced.
+        Ok(old) if !old.is_file() => fs::write(path, contents),
+        Ok(old) if old.len() == contents.len() as u64 && fs::read(path).is_ok_and(|it| it == contents) => {
+            Ok(())
+        }
+        // Renaming would replace even a file that may not be written.
+        Ok(old) => (File::options().write(true).open(path))
+            .and_then(|_| replace(&behind_links(path), contents, Some(old.permissions()))),
+        Err(error) if error.kind() == ErrorKind::NotFound => replace(&behind_links(path), contents, None),
+        Err(error) => Err(error),
     };
-    replace().inspect_err(|_| _ = fs::remove_file(&temporary)).map_err(named)
+    result.map_err(|error| io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display())))
+}
+
+/// Unlike `fs::canonicalize`, follows a link to a file that does not exist yet.
+fn behind_links(path: &Path) -> PathBuf {
+    const MOST_LINKS: usize = 64;
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last().unwrap_or_default()
+}
+
+fn replace(target: &Path, contents: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
+    let (temporary, mut file) = create_beside(target)?;
+    let fill = || {
+        permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
+        file.write_all(contents)?;
+        // Some file systems find only now that they are full.
+        file.sync_data()?;
+        drop(file);
+        fs::rename(&temporary, target)
+    };
+    fill().inspect_err(|_| _ = fs::remove_file(&temporary))
+}
+
+/// The name is not made from the target's, which may be as long as a name can be.
+fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
+    let mut attempt = 0;
+    loop {
+        let path = target.with_file_name(format!(".gaur-{}-{attempt}.tmp", process::id()));
+        match File::create_new(&path) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => attempt += 1,
+            result => return Ok((path, result?)),
+        }
+    }
 }

@@ -34,6 +34,7 @@ fn generate(scratch: &Scratch, set: &RuleSet) {
         output: &mut io::sink(),
         messages: &mut messages,
         colour: false,
+        terminal: false,
     };
     assert_eq!(gaur_cli::run(words, streams) as u8, 0, "{}", String::from_utf8_lossy(&messages));
 }

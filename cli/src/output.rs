@@ -1,0 +1,52 @@
+//! `-o FILE`: where a command's one result goes.
+
+use std::fs;
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use gaur_generator::source::Sources;
+use gaur_generator::util::write_whole;
+
+use crate::args::file_or_stream;
+use crate::console::Console;
+use crate::failure::Failure;
+
+#[derive(Debug, Args)]
+pub struct Output {
+    /// Where to write; standard output if missing or -
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Output {
+    pub fn file(&self) -> Option<&Path> {
+        file_or_stream(self.output.as_deref())
+    }
+
+    /// Refuses a file that was read, or the partner of `main`, which is not read if it is classic.
+    pub fn spare(&self, main: &Path, sources: &Sources) -> Result<(), Failure> {
+        let Some((path, Ok(target))) = self.file().map(|path| (path, fs::canonicalize(path))) else {
+            return Ok(());
+        };
+        let read = sources.files().filter_map(|(_, file)| file.path.clone());
+        let mut kept = read.chain(["l", "y"].map(|extension| main.with_extension(extension)));
+        if kept.any(|source| fs::canonicalize(source).is_ok_and(|source| source == target)) {
+            let path = path.display();
+            return Err(Failure::Usage(format!(
+                "will not overwrite {path}: it is part of the specification"
+            )));
+        }
+        Ok(())
+    }
+
+    pub fn write(&self, text: &str, console: &mut Console<'_>) -> Result<(), Failure> {
+        let Some(path) = self.file() else { return Ok(console.output.write_all(text.as_bytes())?) };
+        // The file may be the terminal, or a pipe.
+        console.messages.clear();
+        match write_whole(path, text.as_bytes()) {
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            result => Ok(result?),
+        }
+    }
+}
