@@ -167,6 +167,6 @@ fn the_command_traces() {
 fn a_closed_pipe_is_quiet() {
     let (_, writer) = std::io::pipe().unwrap();
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_machines"));
-    let output = command.args(["convert", "samples/finite.txt"]).stdout(writer).output().unwrap();
+    let output = command.args(["convert", "samples/mealy.txt"]).stdout(writer).output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
 }
