@@ -111,8 +111,8 @@ macro_rules! bulk_loops {
             let (mut sum, mut buffer) = (0, gaur::TokenBuffer::new());
             for text in texts {
                 let mut lexer = $module::lex(text);
-                while lexer.fill(&mut buffer) {
-                    for item in buffer.drain() {
+                while let Some(tokens) = lexer.fill(&mut buffer) {
+                    for item in tokens {
                         let Ok((token, span)) = item else { return 0 };
                         sum = fold(sum, token.kind() as u32, span);
                     }

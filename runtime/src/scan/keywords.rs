@@ -70,8 +70,10 @@ impl Keywords<'_> {
         if self.words.is_empty() || outcome != self.host {
             return outcome;
         }
-        let rest = bytes.get(start..).unwrap_or(&[]);
-        let block = rest.first_chunk().map_or_else(|| padded(rest), |block| u128::from_le_bytes(*block));
+        let block = match bytes.get(start..start.wrapping_add(16)).and_then(|block| block.first_chunk()) {
+            Some(block) => u128::from_le_bytes(*block),
+            None => padded(bytes, start),
+        };
         let len = (end - start).min(Keyword::LONGEST + 1);
         let key = block & MASKS[len] | (len as u128) << 120;
         let word = &self.words[usize::from(self.slots[self.slot(key)])];
@@ -81,6 +83,6 @@ impl Keywords<'_> {
 }
 
 #[cold]
-fn padded(bytes: &[u8]) -> u128 {
-    bytes.iter().rev().fold(0, |block, &byte| block << 8 | u128::from(byte))
+fn padded(bytes: &[u8], start: usize) -> u128 {
+    bytes.get(start..).unwrap_or(&[]).iter().rev().fold(0, |block, &byte| block << 8 | u128::from(byte))
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::bulk::{self, Bulk, TokenBuffer};
+use super::bulk::{Bulk, Filler, TokenBuffer};
 use super::conditions::Conditions;
 use super::glue::{Lexicon, Tokens};
 use super::scanner::{Scanner, Stop, Window};
@@ -15,13 +15,13 @@ pub struct Lexer<'input, L: Lexicon> {
     input: &'input L::Text,
     scanner: Scanner<L::Value>,
     rules: L,
-    bulk: Bulk,
+    bulk: Bulk<L::Value>,
 }
 
 #[inline]
 #[doc(hidden)]
 pub fn lexer<L: Lexicon>(input: &L::Text, rules: L) -> Lexer<'_, L> {
-    Lexer { input, scanner: Scanner::new(L::TABLES), rules, bulk: Bulk::default() }
+    Lexer { input, scanner: Scanner::new(L::TABLES), rules, bulk: Bulk::NEW }
 }
 
 impl<'input, L: Lexicon> Lexer<'input, L> {
@@ -37,11 +37,15 @@ impl<'input, L: Lexicon> Lexer<'input, L> {
 }
 
 impl<'input, L: Tokens<'input>> Lexer<'input, L> {
-    /// Replaces what `buffer` holds with the next tokens, up to some thousands, and gives false if there are none.
-    /// They are those that `next` would give, but on long program text they come faster.
-    #[inline]
-    pub fn fill(&mut self, buffer: &mut TokenBuffer<'input, L>) -> bool {
-        bulk::fill(&mut self.scanner, &mut self.rules, self.input, &mut self.bulk, buffer)
+    /// Reads the next tokens into `buffer`, up to some thousands, and gives them; or `None` at the end. They are
+    /// those that `next` would give, but on program text they come faster. Any that are not taken are lost.
+    #[inline(always)]
+    pub fn fill<'a>(
+        &'a mut self,
+        buffer: &'a mut TokenBuffer,
+    ) -> Option<impl ExactSizeIterator<Item = Result<(L::Token, Span), Error>> + use<'a, 'input, L>> {
+        let Self { input, scanner, rules, bulk } = self;
+        Filler { scanner, rules, input: *input, bulk }.fill(buffer)
     }
 }
 

@@ -96,7 +96,6 @@ impl<V> Scanner<V> {
         rules: &mut impl Rules<'input, T, V>,
         window: Window<'input, T>,
     ) -> Result<(u16, Span), Stop> {
-        let has_actions = tables.first_effect > tables.skip + 1;
         self.value = None;
         loop {
             let mut found = Match::none(self.at);
@@ -110,34 +109,50 @@ impl<V> Scanner<V> {
                     continue;
                 }
             }
-            // The text starts before the match after `more`.
-            let (mut outcome, mut start) = (found.outcome, found.start);
-            let last = if window.edge == Edge::More { tables.first_reader } else { tables.first_effect };
-            if !has_actions || outcome <= tables.skip || outcome >= last {
-                outcome = self.take_detour(tables, window.text, (window.base, window.edge), outcome, start);
-                if outcome == NO_MATCH {
-                    return Err(self.detour.take_stop());
-                } else if outcome == tables.skip {
-                    continue;
-                } else if outcome < tables.skip || !has_actions {
-                    return Ok((outcome as u16, self.detour.span));
-                }
-                start = self.detour.span.start - window.base;
-            }
-            let found = Match { outcome, start: found.start, end: self.at };
-            let mut lex = Lex { scanner: self, window: Window { ..window }, start, matched: found.end };
-            let step = rules.act(outcome - tables.skip - 1, &mut lex);
-            let span = window.span(start, self.at);
-            match step {
-                Ok(Yield { token, value }) if !self.conditions.detour && self.at > found.start => {
-                    if token != 0 {
-                        self.value = value;
-                        return Ok((token, span));
-                    }
-                }
-                _ => self.finish_step(tables, Window { ..window }, step, span, Match { ..found }),
+            if let Some(result) = self.settle(tables, rules, window, found) {
+                return result;
             }
         }
+    }
+
+    /// Deals with a match that ends at `self.at` and is no plain token. Gives `None` if nothing comes of it yet.
+    #[inline(always)]
+    pub(super) fn settle<'input, T: Text + ?Sized>(
+        &mut self,
+        tables: &ScanTables<'_>,
+        rules: &mut impl Rules<'input, T, V>,
+        window: Window<'input, T>,
+        found: Match,
+    ) -> Option<Result<(u16, Span), Stop>> {
+        let has_actions = tables.first_effect > tables.skip + 1;
+        // The text starts before the match after `more`.
+        let (mut outcome, mut start) = (found.outcome, found.start);
+        let last = if window.edge == Edge::More { tables.first_reader } else { tables.first_effect };
+        if !has_actions || outcome <= tables.skip || outcome >= last {
+            outcome = self.take_detour(tables, window.text, (window.base, window.edge), outcome, start);
+            if outcome == NO_MATCH {
+                return Some(Err(self.detour.take_stop()));
+            } else if outcome == tables.skip {
+                return None;
+            } else if outcome < tables.skip || !has_actions {
+                return Some(Ok((outcome as u16, self.detour.span)));
+            }
+            start = self.detour.span.start - window.base;
+        }
+        let found = Match { outcome, start: found.start, end: self.at };
+        let mut lex = Lex { scanner: self, window: Window { ..window }, start, matched: found.end };
+        let step = rules.act(outcome - tables.skip - 1, &mut lex);
+        let span = window.span(start, self.at);
+        match step {
+            Ok(Yield { token, value }) if !self.conditions.detour && self.at > found.start => {
+                if token != 0 {
+                    self.value = value;
+                    return Some(Ok((token, span)));
+                }
+            }
+            _ => self.finish_step(tables, Window { ..window }, step, span, Match { ..found }),
+        }
+        None
     }
 
     /// Whether the next match depends on nothing but the text.

@@ -2,7 +2,8 @@
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::{
-    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_set1_epi8,
+    __m128i, _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
+    _mm_set1_epi8,
 };
 
 use super::run::Run;
@@ -32,6 +33,19 @@ fn outside(run: &Run, block: &[u8; 16]) -> i32 {
         }
         _mm_movemask_epi8(outside)
     }
+}
+
+/// A bit for each byte whose top bit is set, and one for each byte that is 0.
+#[inline(always)]
+pub fn high_and_zero(bytes: &[u8; 64]) -> (u64, u64) {
+    bytes.as_chunks::<16>().0.iter().rev().fold((0, 0), |(high, zero), block| {
+        // SAFETY: this module is compiled only where SSE2 is enabled, and the load reads a `[u8; 16]`.
+        let masks = unsafe {
+            let block = _mm_loadu_si128(block.as_ptr().cast::<__m128i>());
+            (_mm_movemask_epi8(block), _mm_movemask_epi8(_mm_cmpeq_epi8(block, _mm_set1_epi8(0))))
+        };
+        (high << 16 | masks.0 as u64, zero << 16 | masks.1 as u64)
+    })
 }
 
 #[cfg(test)]

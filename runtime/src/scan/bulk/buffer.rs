@@ -1,9 +1,11 @@
-//! The buffer that the bulk lexer fills.
+//! The buffer that the bulk lexer fills, and the way out of it.
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::fmt;
 
+use super::block::Block;
 use crate::error::Error;
 use crate::lines::LineCursor;
 use crate::scan::action::ActionError;
@@ -14,71 +16,75 @@ use crate::text::Sealed;
 /// Set in the kind of an entry that has an extra.
 pub const EXTRA: u32 = 1 << 16;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Entry {
     pub kind: u32,
     pub span: Span,
 }
 
-/// A batch of tokens, from [`Lexer::fill`](crate::Lexer::fill). Its memory is used again for each batch.
-pub struct TokenBuffer<'input, L: Lexicon> {
-    pub(super) input: Option<&'input L::Text>,
+/// The value that an action gave, or the error, for each entry that has one.
+pub type Extras<V> = VecDeque<Result<V, Error>>;
+
+/// The memory that [`Lexer::fill`](crate::Lexer::fill) works in. Keep one for all inputs: it also holds a table
+/// that is built on first use.
+#[derive(Default)]
+pub struct TokenBuffer {
     pub(super) entries: Vec<Entry>,
-    /// The value that an action gave, or the error, for each entry that has one.
-    pub(super) extras: VecDeque<Result<L::Value, Error>>,
-    pub(super) lines: LineCursor,
+    /// A lexer takes this while it needs it, and gives it back at the end of its input.
+    pub(super) block: Option<Box<Block>>,
+    /// How many bytes were lexed without a block, for want of one.
+    pub(super) wished: usize,
 }
 
-impl<L: Lexicon> Default for TokenBuffer<'_, L> {
-    fn default() -> Self {
-        Self { input: None, entries: Vec::new(), extras: VecDeque::new(), lines: LineCursor::START }
-    }
-}
-
-impl<'input, L: Tokens<'input>> TokenBuffer<'input, L> {
-    /// An empty buffer.
-    pub fn new() -> Self {
-        Self::default()
+impl TokenBuffer {
+    /// A buffer that has no memory yet.
+    pub const fn new() -> Self {
+        Self { entries: Vec::new(), block: None, wished: 0 }
     }
 
-    /// Takes out the tokens and errors, as the lexer's `next` would give them.
-    // A token is built only here, in the caller's loop, where what that loop does not use costs nothing.
-    #[inline(always)]
-    pub fn drain(
-        &mut self,
-    ) -> impl ExactSizeIterator<Item = Result<(L::Token, Span), Error>> + use<'_, 'input, L> {
-        Drain::<L> {
-            input: self.input,
-            entries: self.entries.drain(..),
-            extras: &mut self.extras,
-            lines: &mut self.lines,
+    /// The first `len` entries, whatever they hold.
+    #[inline]
+    pub(super) fn room(&mut self, len: usize) -> &mut [Entry] {
+        if self.entries.len() < len {
+            self.entries.resize(len, Entry::default());
         }
+        &mut self.entries[..len]
     }
 }
 
-struct Drain<'a, 'input, L: Lexicon> {
-    input: Option<&'input L::Text>,
-    entries: alloc::vec::Drain<'a, Entry>,
-    extras: &'a mut VecDeque<Result<L::Value, Error>>,
-    lines: &'a mut LineCursor,
+impl fmt::Debug for TokenBuffer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TokenBuffer").finish_non_exhaustive()
+    }
 }
 
-impl<'input, L: Tokens<'input>> Iterator for Drain<'_, 'input, L> {
+/// A token is built only here, in the caller's loop, where what that loop does not use costs nothing.
+pub struct Batch<'a, 'input, L: Lexicon> {
+    pub input: &'input L::Text,
+    pub entries: core::slice::Iter<'a, Entry>,
+    pub extras: &'a mut Extras<L::Value>,
+    pub lines: &'a mut LineCursor,
+}
+
+impl<'input, L: Tokens<'input>> Iterator for Batch<'_, 'input, L> {
     type Item = Result<(L::Token, Span), Error>;
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (Entry { kind, span }, input) = (self.entries.next()?, self.input?);
-        let mut value = None;
-        if kind & EXTRA != 0 {
-            match self.extras.pop_front().unwrap_or_else(|| out_of_step()) {
-                Ok(given) => value = Some(given),
+        let Entry { kind, span } = *self.entries.next()?;
+        let text = self.input.slice(span.range());
+        // This test also tells the compiler that the kind is a token's.
+        let token = if (1..L::TABLES.skip as u32).contains(&kind) {
+            L::token(kind as u16, text, None)
+        } else {
+            match next_extra(self.extras) {
+                Ok(value) => L::token(kind as u16, text, Some(value)),
                 Err(error) => return Some(Err(error)),
             }
-        }
-        Some(match L::token(kind as u16, input.slice(span.range()), value) {
+        };
+        Some(match token {
             Ok(token) => Ok((token, span)),
-            Err(error) => Err(placed(error, span, input.as_ref(), self.lines)),
+            Err(error) => Err(placed(error, span, self.input.as_ref(), self.lines)),
         })
     }
 
@@ -87,17 +93,17 @@ impl<'input, L: Tokens<'input>> Iterator for Drain<'_, 'input, L> {
     }
 }
 
-impl<'input, L: Tokens<'input>> ExactSizeIterator for Drain<'_, 'input, L> {}
+impl<'input, L: Tokens<'input>> ExactSizeIterator for Batch<'_, 'input, L> {}
+
+#[cold]
+#[inline(always)]
+fn next_extra<V>(extras: &mut Extras<V>) -> Result<V, Error> {
+    extras.pop_front().unwrap_or_else(|| out_of_step())
+}
 
 #[cold]
 fn placed(error: ActionError, span: Span, input: &[u8], lines: &mut LineCursor) -> Error {
     let mut error = error.at(span);
     error.details().position = Some(lines.position(input, span.start));
     error
-}
-
-impl<L: Lexicon> fmt::Debug for TokenBuffer<'_, L> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("TokenBuffer").field("len", &self.entries.len()).finish_non_exhaustive()
-    }
 }
