@@ -19,10 +19,8 @@ pub fn write(packed: &PackedLexer, module: &mut Module) {
     let accepts = module.array("ACCEPTS", &packed.accepts);
     let ends = module.array("ENDS", &packed.ends);
     let rows = module.rows("ROWS", &packed.rows);
-    let runs = packed.runs.iter().map(|ranges| {
-        let (firsts, lasts) = (ranges.iter().map(|it| number(it.0)), ranges.iter().map(|it| number(it.1)));
-        quote!(__rt::Run::new(&[#((#firsts, #lasts)),*]))
-    });
+    let runs = packed.runs.iter().map(|ranges| run(ranges));
+    let (narrow_run, narrow_states) = (run(&packed.narrow_run), number(packed.narrow_states));
     let keywords = keywords(packed, module);
     let effects: Vec<TokenStream> =
         packed.effects.iter().enumerate().map(|(index, it)| effect(index, it, module)).collect();
@@ -30,11 +28,17 @@ pub fn write(packed: &PackedLexer, module: &mut Module) {
         const __SCAN: &__rt::ScanTables<'static> = &__rt::ScanTables {
             skip: #skip, first_reader: #first_reader, first_effect: #first_effect, outcomes: #outcomes,
             first: #first, anchored: #anchored, columns: #columns, next: #next, accepts: #accepts,
-            rows: #rows, runs: &[#(#runs),*], keywords: #keywords, effects: &[#(#effects),*],
+            rows: #rows, runs: &[#(#runs),*], narrow_run: #narrow_run, narrow_states: #narrow_states,
+            keywords: #keywords, effects: &[#(#effects),*],
             ends: #ends, depth: #depth,
             ..__rt::ScanTables::EMPTY
         };
     });
+}
+
+fn run(ranges: &[(u8, u8)]) -> TokenStream {
+    let (firsts, lasts) = (ranges.iter().map(|it| number(it.0)), ranges.iter().map(|it| number(it.1)));
+    quote!(__rt::Run::new(&[#((#firsts, #lasts)),*]))
 }
 
 fn keywords(packed: &PackedLexer, module: &mut Module) -> TokenStream {

@@ -5,7 +5,7 @@ use gaur::__private::v1::Run;
 use super::automaton::Automaton;
 use super::link::Lexer;
 use super::outcomes::{Outcome, Outcomes};
-use super::packed::PackedLexer;
+use super::packed::{PackedLexer, Ranges};
 use super::{keywords, widen};
 use crate::automata::{ByteSet, Dfa, DfaId, minimize};
 use crate::diagnostic::Diagnostic;
@@ -15,7 +15,7 @@ use crate::util::{FastMap, Id, IdVec};
 
 /// A full row costs 512 bytes, and the states that loop or are near the start do nearly all the work.
 const MOST_ROWS: usize = 40;
-/// On digits and blanks, 16 bytes at a time is slower than one.
+/// Runs of digits and blanks are mostly too short for 16 bytes at a time.
 const FEWEST_FOR_RUN: usize = 33;
 
 pub fn pack(
@@ -54,6 +54,8 @@ pub fn pack(
         accepts: layout.states.iter().map(|&state| dfa.labels[state].0 as u16).collect(),
         rows: layout.full_rows(),
         runs: layout.runs,
+        narrow_run: layout.narrow_run,
+        narrow_states: layout.narrow_states,
         keywords,
         ends: ends(lexer, &outcomes),
         effects: outcomes.effects,
@@ -93,20 +95,24 @@ fn split_blanks(dfa: &mut Dfa<Outcome>, skip: Outcome) {
     }
 }
 
-/// The order of the states that have a way out: runs, other loops, the rest, and last those inside a character.
+/// The order of the states that have a way out: runs, the narrow run, other loops, the rest, and last those inside a
+/// character.
 struct Layout<'d> {
     dfa: &'d Dfa<Outcome>,
     states: Vec<DfaId>,
     /// The code that enters each state.
     codes: IdVec<DfaId, u16>,
-    runs: Vec<Vec<(u8, u8)>>,
+    runs: Vec<Ranges>,
+    narrow_run: Ranges,
+    narrow_states: usize,
     /// The number of states before those inside a character.
     whole: usize,
 }
 
 impl<'d> Layout<'d> {
     fn new(dfa: &'d Dfa<Outcome>, outcomes: usize, encoding: Encoding) -> Self {
-        let (mut runs, mut loops, mut plain, mut partial) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let (mut runs, mut plain, mut partial) = (Vec::new(), Vec::new(), Vec::new());
+        let mut loops: Vec<(DfaId, Ranges)> = Vec::new();
         let mut codes: IdVec<DfaId, u16> =
             dfa.labels.iter().map(|label| (outcomes + label.0) as u16).collect();
         for state in dfa.explore().order {
@@ -117,20 +123,26 @@ impl<'d> Layout<'d> {
                 partial.push(state);
             } else if runs.len() + loops.len() < MOST_ROWS / 2 && row.contains(&state) {
                 let edges = dfa.edges(state);
-                match edges.iter().find(|edge| edge.1 == state).and_then(|edge| run(edge.0)) {
-                    Some(ranges) => runs.push((state, ranges)),
-                    None => loops.push(state),
+                let set = edges.iter().find(|edge| edge.1 == state).map(|edge| edge.0);
+                match set.and_then(run) {
+                    Some((size, ranges)) if size >= FEWEST_FOR_RUN => runs.push((state, ranges)),
+                    narrow => loops.push((state, narrow.unwrap_or_default().1)),
                 }
             } else {
                 plain.push(state);
             }
         }
         let (mut states, runs): (Vec<DfaId>, Vec<_>) = runs.into_iter().unzip();
-        states.extend(loops.into_iter().chain(plain));
+        let sharing =
+            |ranges: &Ranges| loops.iter().filter(|other| !ranges.is_empty() && other.1 == *ranges).count();
+        let narrow_run = loops.iter().rev().map(|it| it.1.clone()).max_by_key(sharing).unwrap_or_default();
+        let narrow_states = sharing(&narrow_run);
+        loops.sort_by_key(|it| it.1 != narrow_run);
+        states.extend(loops.into_iter().map(|it| it.0).chain(plain));
         let whole = states.len();
         states.extend(partial);
         states.iter().enumerate().for_each(|(index, &state)| codes[state] = (2 * outcomes + index) as u16);
-        Self { dfa, states, codes, runs, whole }
+        Self { dfa, states, codes, runs, narrow_run, narrow_states, whole }
     }
 
     fn code(&self, from: DfaId, class: usize) -> u16 {
@@ -174,8 +186,8 @@ fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
-/// The largest ranges of `set` that a run has room for, if SIMD pays for them.
-fn run(set: ByteSet) -> Option<Vec<(u8, u8)>> {
+/// The largest ranges of `set` that a run has room for, and their size, if they are nearly all of it.
+fn run(set: ByteSet) -> Option<(usize, Ranges)> {
     let mut ranges = set.ranges();
     if let [(0, end), .., (start, 255)] = ranges[..] {
         ranges.pop();
@@ -186,5 +198,5 @@ fn run(set: ByteSet) -> Option<Vec<(u8, u8)>> {
     ranges.sort_by_key(|range| std::cmp::Reverse((size(range), range.0)));
     ranges.truncate(Run::MOST_RANGES);
     let covered: usize = ranges.iter().map(size).sum();
-    (covered >= FEWEST_FOR_RUN && 10 * covered >= 9 * set.count()).then_some(ranges)
+    (10 * covered >= 9 * set.count()).then_some((covered, ranges))
 }

@@ -4,6 +4,9 @@ use gaur::__private::v1::{Automaton, Context, Effect, Keyword, Keywords, Run, Sc
 
 use super::link::RustActionId;
 
+/// The bytes of a [`Run`].
+pub type Ranges = Vec<(u8, u8)>;
+
 /// See [`ScanTables`] for the fields.
 #[derive(Debug)]
 pub struct PackedLexer {
@@ -17,7 +20,9 @@ pub struct PackedLexer {
     pub next: Vec<u16>,
     pub accepts: Vec<u16>,
     pub rows: Vec<[u16; 256]>,
-    pub runs: Vec<Vec<(u8, u8)>>,
+    pub runs: Vec<Ranges>,
+    pub narrow_run: Ranges,
+    pub narrow_states: usize,
     pub keywords: PackedKeywords,
     pub effects: Vec<PackedEffect>,
     pub ends: Vec<u16>,
@@ -83,6 +88,8 @@ impl PackedLexer {
             next: &self.next,
             accepts: &self.accepts,
             runs: &runs,
+            narrow_run: Run::new(&self.narrow_run),
+            narrow_states: self.narrow_states,
             rows: &self.rows,
             keywords: Keywords { host, folds, multiplier, slots, words: &words },
             effects: &effects,

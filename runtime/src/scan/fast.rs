@@ -1,4 +1,4 @@
-//! The tuned loop: runs the DFA until it stops, and looks back at nothing.
+//! The tuned loop: runs the DFA until it stops, and looks back at one character at most.
 
 use super::tables::{NO_MATCH, ScanTables};
 
@@ -16,6 +16,9 @@ impl Match {
         Self { outcome: NO_MATCH, start: at, end: at }
     }
 }
+
+/// A code, and the input from the byte that gave it.
+type Next<'b> = (usize, &'b [u8]);
 
 /// The match after any blanks at `at`. Gives no match if the DFA stops in a state that does not accept, or meets the
 /// end of `bytes`.
@@ -57,11 +60,11 @@ pub fn scan(tables: &ScanTables<'_>, condition: usize, bytes: &[u8], mut at: usi
 #[inline(always)]
 fn finish(tables: &ScanTables<'_>, bytes: &[u8], start: usize, mut code: usize) -> (usize, usize) {
     let outcomes = tables.outcomes;
-    // `rest` starts with the byte that gave `code`.
     let Some(mut rest) = bytes.get(start..) else { return (NO_MATCH, start) };
+    let mut before = None;
     while code >= 2 * outcomes {
-        let Some(next) = leave(tables, code, rest) else { return (NO_MATCH, start) };
-        (code, rest) = next;
+        let Some(next) = leave(tables, before, code, rest) else { return (NO_MATCH, start) };
+        (before, (code, rest)) = (Some(code - 2 * outcomes), next);
     }
     let (at, resolve) =
         (bytes.len() - rest.len(), |outcome, end| tables.keywords.resolve(outcome, bytes, start, end));
@@ -70,41 +73,104 @@ fn finish(tables: &ScanTables<'_>, bytes: &[u8], start: usize, mut code: usize) 
 
 /// Follows the loop of the state `code`, and gives a later code with the input from its byte on.
 #[inline(always)]
-fn leave<'b>(tables: &ScanTables<'_>, code: usize, mut rest: &'b [u8]) -> Option<(usize, &'b [u8])> {
+fn leave<'b>(
+    tables: &ScanTables<'_>,
+    before: Option<usize>,
+    code: usize,
+    rest: &'b [u8],
+) -> Option<Next<'b>> {
     let state = code - 2 * tables.outcomes;
     #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
-    if state < tables.runs.len() {
-        // Each of the busiest runs gets code of its own, with its ranges as constants.
+    {
         macro_rules! run {
-            ($state:expr) => {{
-                let rest = super::simd::skip(&tables.runs[$state], rest.get(1..)?);
-                Some((usize::from(tables.rows[$state][usize::from(*rest.first()?)]), rest))
+            ($run:expr, $state:expr, $from:expr) => {{
+                let rest = super::simd::skip($run, rest.get($from..)?);
+                return Some((usize::from(tables.rows[$state][usize::from(*rest.first()?)]), rest));
             }};
         }
-        return if state == 0 {
-            run!(0)
-        } else if state == 1 {
-            run!(1)
-        } else if state == 2 {
-            run!(2)
-        } else {
-            run!(state)
-        };
-    }
-    if let Some(row) = tables.rows.get(state) {
-        while let Some(block) = rest.first_chunk::<17>() {
-            for offset in 1..17 {
-                let next = usize::from(row[usize::from(block[offset])]);
-                if next != code {
-                    return Some((next, &rest[offset..]));
-                }
+        if state < tables.runs.len() {
+            // Each of the busiest runs gets code of its own, with its ranges as constants.
+            if state == 0 {
+                run!(&tables.runs[0], 0, 1)
+            } else if state == 1 {
+                run!(&tables.runs[1], 1, 1)
+            } else if state == 2 {
+                run!(&tables.runs[2], 2, 1)
             }
-            rest = &rest[16..];
+            run!(&tables.runs[state], state, 1)
+        }
+        // Numbers are mostly short, and then a byte at a time is quicker.
+        if let (Some(row), Some(block)) = (tables.rows.get(state), rest.first_chunk::<4>()) {
+            if let Some((offset, next)) = exit(row, code, block) {
+                return Some((next, &rest[offset..]));
+            } else if state < tables.runs.len() + tables.narrow_states {
+                run!(&tables.narrow_run, state, 4)
+            }
+            return Some((code, &rest[3..]));
         }
     }
+    #[cfg(not(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2")))]
+    if let (Some(row), Some(block)) = (tables.rows.get(state), rest.first_chunk::<17>()) {
+        let (offset, next) = exit(row, code, block).unwrap_or((16, code));
+        return Some((next, &rest[offset..]));
+    }
     seldom();
-    let rest = rest.get(1..)?;
-    Some((tables.step(state, *rest.first()?), rest))
+    by_columns(tables, before, state, rest)
+}
+
+/// The first byte of `block`, after the one that led here, on which `row` leaves the state `code`.
+#[inline(always)]
+fn exit<const N: usize>(row: &[u16; 256], code: usize, block: &[u8; N]) -> Option<(usize, usize)> {
+    for offset in 1..N {
+        let next = usize::from(row[usize::from(block[offset])]);
+        if next != code {
+            return Some((offset, next));
+        }
+    }
+    None
+}
+
+/// Steps on while the text is beyond ASCII, where no run or row would help. The first byte of `rest` led to `state`,
+/// and if it is not ASCII, it led there from `before`.
+#[inline(always)]
+fn by_columns<'b>(
+    tables: &ScanTables<'_>,
+    before: Option<usize>,
+    mut state: usize,
+    mut rest: &'b [u8],
+) -> Option<Next<'b>> {
+    // A name may end at a mark that starts with the same byte as a letter, so the last whole character is kept.
+    let mut mark = (before.filter(|_| rest.first().is_some_and(|&byte| byte >= 0xC0)), rest);
+    loop {
+        rest = rest.get(1..)?;
+        let byte = *rest.first()?;
+        let code = tables.step(state, byte);
+        if code == NO_MATCH {
+            return back_up(tables, mark.0?, mark.1);
+        } else if byte.is_ascii() || code < 2 * tables.outcomes {
+            return Some((code, rest));
+        } else if byte >= 0xC0 {
+            mark = (Some(state), rest);
+        }
+        state = code - 2 * tables.outcomes;
+    }
+}
+
+/// The last match from `state` on, if the DFA fails within one character of `bytes`. So the cost of backing up here
+/// is bounded.
+#[inline]
+fn back_up<'b>(tables: &ScanTables<'_>, mut state: usize, bytes: &'b [u8]) -> Option<Next<'b>> {
+    let mut last = None;
+    for (at, &byte) in bytes.iter().take(4).enumerate() {
+        if usize::from(tables.accepts[state]) != NO_MATCH {
+            last = Some((usize::from(tables.accepts[state]), &bytes[at..]));
+        }
+        match tables.step(state, byte) {
+            NO_MATCH => return last,
+            code => state = code.checked_sub(2 * tables.outcomes)?,
+        }
+    }
+    None
 }
 
 /// Tells the compiler to lay the path out of the way.

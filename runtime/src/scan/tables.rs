@@ -32,6 +32,10 @@ pub struct ScanTables<'t> {
     pub rows: &'t [[u16; 256]],
     /// Bytes on which each of the first of those states loops.
     pub runs: &'t [Run],
+    /// A small set, such as the digits, and how many of the next states loop on it. With one set for each state, a
+    /// token's end would wait for every load that led to its state.
+    pub narrow_run: Run,
+    pub narrow_states: usize,
     pub keywords: Keywords<'t>,
     pub effects: &'t [Effect<'t>],
     /// The outcome of each start condition's `<<EOF>>` rule; may be empty.
@@ -53,6 +57,8 @@ impl ScanTables<'_> {
         next: &[],
         accepts: &[],
         runs: &[],
+        narrow_run: Run::new(&[]),
+        narrow_states: 0,
         rows: &[],
         keywords: Keywords::NONE,
         effects: &[],

@@ -90,7 +90,7 @@ fn scan<T: Text + ?Sized>(tables: &ScanTables<'_>, tokens: &Tokens, text: &T) ->
 }
 
 fn agrees(encoding: Encoding) {
-    let (mut hashed, mut folded, mut with_runs) = (0, 0, 0);
+    let (mut hashed, mut folded, mut with_runs, mut narrow) = (0, 0, 0, 0);
     for seed in 0..150 {
         let rng = &mut Rng::with_seed(seed);
         let rules = random::rules(rng, encoding);
@@ -101,6 +101,7 @@ fn agrees(encoding: Encoding) {
         hashed += usize::from(!packed.keywords.words.is_empty());
         folded += usize::from(packed.keywords.folds);
         with_runs += usize::from(!packed.runs.is_empty());
+        narrow += usize::from(packed.narrow_states > 0);
         for _ in 0..20 {
             let text = random::text(rng, encoding);
             let found = packed.with_view(|tables| match encoding {
@@ -116,8 +117,8 @@ fn agrees(encoding: Encoding) {
         }
     }
     assert!(
-        hashed >= 10 && folded >= 5 && with_runs >= 20,
-        "too few were tuned: {hashed} {folded} {with_runs}"
+        hashed >= 10 && folded >= 5 && with_runs >= 20 && narrow >= 20,
+        "too few were tuned: {hashed} {folded} {with_runs} {narrow}"
     );
 }
 

@@ -42,6 +42,11 @@ pub fn rules(rng: &mut Rng, encoding: Encoding) -> Vec<Rule> {
         }
         patterns.push(pick(rng, &["[a-zA-Z_][a-zA-Z0-9_]*", "[a-z_0]+", r"[^\x20\n<-]+"]).to_owned());
     }
+    if rng.u8(..3) == 0 {
+        // Names that end inside a character: `Ж` starts with the same byte as `ж`, and `…` as `€`.
+        let (text, bytes) = ("[a-cж€]+", r"([a-c]|\xD0\xB6|\xE2\x82\xAC)+");
+        patterns.push(if encoding == Encoding::Utf8 { text } else { bytes }.to_owned());
+    }
     for _ in 0..rng.usize(2..7) {
         let pattern = if rng.bool() { pick(rng, &LOOPS).to_owned() } else { pattern(rng, encoding, 3) };
         let at = if rng.u8(..5) == 0 { rng.usize(..=patterns.len()) } else { patterns.len() };
@@ -107,9 +112,9 @@ pub fn specification(rules: &[Rule], encoding: Encoding) -> String {
 }
 
 pub fn text(rng: &mut Rng, encoding: Encoding) -> Vec<u8> {
-    const PIECES: [&str; 22] = [
+    const PIECES: [&str; 24] = [
         "a", "b", "c", "ab", "A", "0", "_", "-", "~", "<", ">", "#", "!", " ", "\n", "\0", "\x7f", "é", "ж",
-        "Ж", "€", "😀",
+        "Ж", "€", "…", "₭", "😀",
     ];
     let mut text = Vec::new();
     for _ in 0..rng.usize(..12) {
