@@ -14,7 +14,7 @@ both                    { lex.emit(DO); return KEYWORD; }
 many                    { (0..700).for_each(|_| lex.emit(DO)); }
 prefixed                { lex.less(3); return KEYWORD; }
 "@"                     more
-"!!"                    { lex.less(0); lex.begin(NOTE); }
+"!!"                    { lex.less(0); lex.push(NOTE); }
 [a-zé]+                 NAME
 [0-9]+                  BYTE
 \"[^"\n]*\"             TEXT
