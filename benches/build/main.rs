@@ -1,6 +1,7 @@
 //! Runs each contestant's generator. flex and Bison files end in `.flex` and `.bison`, since Gaur takes
 //! every `.l` and `.y` under `src/`.
 
+mod re2c;
 mod template;
 
 use std::error::Error;
@@ -28,6 +29,12 @@ fn main() -> Result {
         flex(language, &out)?;
         c.file(bison(language, &out)?);
         lalrpop(language, &out)?;
+    }
+    for language in ["json", "c", "lua", "sql"] {
+        for setting in re2c::SETTINGS {
+            let object = re2c::compile(language, setting, &c, &out)?;
+            c.object(object);
+        }
     }
     c.try_compile("classic")?;
     template::expand(&source("sql", "logos"), &out)?;

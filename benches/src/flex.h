@@ -1,24 +1,19 @@
 /* Drivers for a flex scanner, included in its last section. A scanner returns 0 at the end and BAD for an
    error. `text` is writable and followed by two NULs, so flex scans it in place. */
-#include <stdbool.h>
-#include <stdint.h>
+#include "tokens.h"
 
 static inline YY_BUFFER_STATE open_text(char *text, size_t len) {
     return yy_scan_buffer(text, len + 2);
 }
 
-/* The twins of tokens.rs. */
 #ifdef CHECKSUM
-typedef struct { uint32_t kind; size_t start, end; } Lexeme;
-typedef struct { void (*visit)(void *, Lexeme); void *context; } Visitor;
-
 uint64_t CHECKSUM(char *text, size_t len) {
     YY_BUFFER_STATE buffer = open_text(text, len);
     uint64_t sum = 0;
     int kind;
     while ((kind = scan()) != 0 && kind != BAD) {
-        uint64_t start = yytext - text;
-        sum = (sum << 5 | sum >> 59) + kind + 2 * start + (start + yyleng);
+        size_t start = yytext - text;
+        sum = fold(sum, (Lexeme){kind, start, start + yyleng});
     }
     yy_delete_buffer(buffer);
     return kind == BAD ? 0 : sum;

@@ -1,11 +1,11 @@
-//! What flex, Bison and the separately built logos need to pass text and results.
+//! What flex, re2c, Bison and the separately built logos need to pass text and results.
 
 use std::cell::UnsafeCell;
 use std::ffi::c_void;
 
 use crate::tokens::{Lexeme, Visitor};
 
-/// A copy of the input as flex scans it in place: writable, with two NULs after it.
+/// A copy of the input as flex scans it in place: writable, with two NULs after it. The first is re2c's sentinel.
 pub struct FlexText(Box<[UnsafeCell<u8>]>);
 
 impl FlexText {

@@ -38,16 +38,50 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    pub fn flex(text: &str, loops: Foreign<*mut u8>) -> Self {
+    /// A scanner of flex or re2c.
+    pub fn c(entry: Entry, text: &str, loops: Foreign<*mut u8>) -> Self {
         let text = FlexText::new(text);
         // SAFETY: both loops take the parts of a `FlexText`, and only this thread runs flex.
         Self {
-            entry: Entry::FLEX,
+            entry,
             tokens: foreign::collect(|visitor| unsafe { (loops.visit)(text.start(), text.len(), visitor) }),
             checksum: Box::new(move || unsafe { (loops.checksum)(text.start(), text.len()) }),
         }
     }
 }
+
+/// The two loops that a foreign lexer exports, whose names are its own with `_checksum` and `_visit`.
+macro_rules! foreign_loops {
+    ($text:ty, $($name:literal),+) => {{
+        unsafe extern "C" {
+            #[link_name = concat!($($name),+, "_checksum")]
+            fn checksum(text: $text, len: usize) -> u64;
+            #[link_name = concat!($($name),+, "_visit")]
+            fn visit(text: $text, len: usize, visitor: $crate::tokens::Visitor) -> bool;
+        }
+        $crate::lexers::Foreign { checksum, visit }
+    }};
+}
+pub(crate) use foreign_loops;
+
+/// Defines `lexers`, with every tool's for a language, beside its modules `gaur` and `logos`.
+macro_rules! all_lexers {
+    ($language:literal) => {
+        pub fn lexers(text: &str) -> Vec<$crate::lexers::Lexer<'_>> {
+            use $crate::lexers::{Lexer, foreign_loops};
+            use $crate::measure::Entry;
+            vec![
+                Lexer::rust(Entry::GAUR, text, gaur::tokens(text), gaur::checksum),
+                Lexer::logos_default(text, foreign_loops!(*const u8, "logos_default_", $language)),
+                Lexer::rust(Entry::LOGOS_SAFE, text, logos::tokens(text), logos::checksum),
+                Lexer::c(Entry::RE2C_BIT_MAPS, text, foreign_loops!(*mut u8, "re2c_", $language, "_b")),
+                Lexer::c(Entry::RE2C_GOTOS, text, foreign_loops!(*mut u8, "re2c_", $language, "_g")),
+                Lexer::c(Entry::FLEX, text, foreign_loops!(*mut u8, "flex_", $language)),
+            ]
+        }
+    };
+}
+pub(crate) use all_lexers;
 
 /// Defines `tokens` and the timed `checksum` for a module that Gaur generated.
 macro_rules! gaur_loops {

@@ -17,6 +17,8 @@ impl Entry {
     pub const LOGOS_DEFAULT: Self = Self { tool: "logos", setting: Some("default") };
     pub const LOGOS_SAFE: Self = Self { tool: "logos", setting: Some("forbid_unsafe") };
     pub const FLEX: Self = Self { tool: "flex -Cf", setting: None };
+    pub const RE2C_BIT_MAPS: Self = Self { tool: "re2c", setting: Some("-b") };
+    pub const RE2C_GOTOS: Self = Self { tool: "re2c", setting: Some("-g") };
     pub const LALRPOP_TABLES: Self = Self { tool: "LALRPOP", setting: Some("tables") };
     pub const LALRPOP_ASCENT: Self = Self { tool: "LALRPOP", setting: Some("recursive ascent") };
     pub const PEST: Self = Self { tool: "pest", setting: None };

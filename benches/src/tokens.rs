@@ -1,4 +1,4 @@
-//! What every lexer's consumer does. `flex.h` is the same in C.
+//! What every lexer's consumer does. `tokens.h` is the same in C.
 
 use std::ffi::c_void;
 

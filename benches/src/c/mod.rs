@@ -4,28 +4,7 @@ pub mod derived;
 pub mod gaur;
 mod logos;
 
-use crate::lexers::{Foreign, Lexer};
-use crate::measure::Entry;
-use crate::tokens::Visitor;
-
-unsafe extern "C" {
-    fn logos_default_c_checksum(text: *const u8, len: usize) -> u64;
-    fn logos_default_c_visit(text: *const u8, len: usize, visitor: Visitor) -> bool;
-    fn flex_c_checksum(text: *mut u8, len: usize) -> u64;
-    fn flex_c_visit(text: *mut u8, len: usize, visitor: Visitor) -> bool;
-}
-
-pub fn lexers(text: &str) -> Vec<Lexer<'_>> {
-    vec![
-        Lexer::rust(Entry::GAUR, text, gaur::tokens(text), gaur::checksum),
-        Lexer::logos_default(
-            text,
-            Foreign { checksum: logos_default_c_checksum, visit: logos_default_c_visit },
-        ),
-        Lexer::rust(Entry::LOGOS_SAFE, text, logos::tokens(text), logos::checksum),
-        Lexer::flex(text, Foreign { checksum: flex_c_checksum, visit: flex_c_visit }),
-    ]
-}
+crate::lexers::all_lexers!("c");
 
 /// Replaces each comment with a space, as C's translation does.
 pub fn without_comments(text: &str) -> String {

@@ -10,20 +10,13 @@ mod gaur {
 
 use fastrand::Rng;
 
-use crate::lexers::{Foreign, Lexer};
+use crate::lexers::{Lexer, foreign_loops};
 use crate::measure::Entry;
-use crate::tokens::Visitor;
-
-unsafe extern "C" {
-    fn logos_default_names_checksum(text: *const u8, len: usize) -> u64;
-    fn logos_default_names_visit(text: *const u8, len: usize, visitor: Visitor) -> bool;
-}
 
 pub fn lexers(text: &str) -> Vec<Lexer<'_>> {
-    let loops = Foreign { checksum: logos_default_names_checksum, visit: logos_default_names_visit };
     vec![
         Lexer::rust(Entry::GAUR, text, gaur::tokens(text), gaur::checksum),
-        Lexer::logos_default(text, loops),
+        Lexer::logos_default(text, foreign_loops!(*const u8, "logos_default_names")),
         Lexer::rust(Entry::LOGOS_SAFE, text, logos::tokens(text), logos::checksum),
     ]
 }

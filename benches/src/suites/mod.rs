@@ -22,7 +22,7 @@ pub struct Suite {
 }
 
 pub const SUITES: &[Suite] = &[
-    Suite { name: "lex", about: "JSON, C, Lua and SQL, beside logos and flex", run: lex::run },
+    Suite { name: "lex", about: "JSON, C, Lua and SQL, beside logos, re2c and flex", run: lex::run },
     Suite { name: "unicode", about: "names beyond ASCII, beside logos", run: lex::unicode },
     Suite { name: "bulk", about: "lexing through a token buffer", run: bulk::run },
     Suite { name: "stream", about: "lexing from a reader, beside lexing in memory", run: stream::run },
