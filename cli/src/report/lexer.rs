@@ -19,8 +19,12 @@ pub fn describe(LexerAnalysis { lexer, automaton }: &LexerAnalysis, sources: &So
     let mut found = Found { order: Vec::new(), numbers: vec![None; dfa.labels.len()].into() };
     let rows = 1 + usize::from(automaton.anchored);
     let start = |(at, &state): (usize, &DfaId)| {
-        let condition = &spec.conditions[Id::new(at / rows)].name.value;
-        json!({"condition": condition, "lineStart": at % rows == 1, "state": found.number(state)})
+        let (condition, place) = match at.checked_sub(automaton.usual_starts) {
+            Some(condition) => (condition, Some("the input")),
+            None => (at / rows, (at % rows == 1).then_some("a line")),
+        };
+        let condition = &spec.conditions[Id::new(condition)].name.value;
+        json!({"condition": condition, "startOf": place, "state": found.number(state)})
     };
     let starts: Value = dfa.starts.iter().enumerate().map(start).collect();
     let mut states = Vec::new();

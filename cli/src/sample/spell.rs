@@ -9,7 +9,9 @@ use gaur_generator::automata::DfaId;
 use gaur_generator::compile::LexerAnalysis;
 use gaur_generator::grammar::TokenId;
 use gaur_generator::lexer::PackedLexer;
-use gaur_generator::spec::{ConditionId, Encoding, LexAction, LexRuleId, Switch, TableAction, Trigger};
+use gaur_generator::spec::{
+    Anchor, ConditionId, Encoding, LexAction, LexRuleId, Switch, TableAction, Trigger,
+};
 use gaur_generator::util::{FastSet, Id, IdVec};
 
 use super::walk::Walker;
@@ -121,18 +123,16 @@ impl<'a> Speller<'a> {
         None
     }
 
-    fn start(&self, condition: ConditionId, line_start: bool) -> DfaId {
-        let automaton = &self.linked.automaton;
-        let rows = 1 + usize::from(automaton.anchored);
-        automaton.dfa.starts[rows * condition.index() + usize::from(line_start && automaton.anchored)]
+    fn start(&self, condition: ConditionId, place: Anchor) -> DfaId {
+        self.linked.automaton.start(condition, place)
     }
 
     fn append(&mut self, draft: &mut Draft, rule: LexRuleId, spaced: bool, rng: &mut Rng) -> Option<()> {
         let (dfa, current) = (&self.linked.automaton.dfa, draft.stack[draft.stack.len() - 1]);
-        let Trigger::Match { line_start, context, .. } = &self.linked.lexer.spec.rules[rule].trigger else {
+        let Trigger::Match { anchor, context, .. } = &self.linked.lexer.spec.rules[rule].trigger else {
             return None;
         };
-        let start = self.start(current, *line_start);
+        let start = self.start(current, *anchor);
         let mut word = self.walker.text(start, rule, usize::from(rng.u8(1..=5)), rng)?;
         let awaited = std::mem::take(&mut draft.context);
         if context.is_some() {
@@ -141,7 +141,7 @@ impl<'a> Speller<'a> {
         }
         let last = draft.text.last().copied().unwrap_or(b'\n');
         let customary = spaced && !b"([.\n ".contains(&last) && !b")],;.\n ".contains(word.first()?);
-        let gap = if awaited == b"\n" || (*line_start && last != b'\n') {
+        let gap = if awaited == b"\n" || (*anchor == Anchor::Line && last != b'\n') {
             self.skips(current, b'\n').then(|| b"\n".to_vec())
         } else if draft.in_token || !awaited.is_empty() {
             None
@@ -159,7 +159,7 @@ impl<'a> Speller<'a> {
 
     fn skips(&self, condition: ConditionId, byte: u8) -> bool {
         let dfa = &self.linked.automaton.dfa;
-        let winner = dfa.labels[dfa.step(self.start(condition, false), byte)].first();
+        let winner = dfa.labels[dfa.step(self.start(condition, Anchor::None), byte)].first();
         winner.is_some_and(|rule| self.skippers.contains(rule))
     }
 
@@ -174,7 +174,7 @@ impl<'a> Speller<'a> {
         if let Some(byte) = b" \t\n".iter().copied().find(|&byte| ends(byte) && self.skips(condition, byte)) {
             return Some(vec![byte]);
         }
-        let start = self.start(condition, false);
+        let start = self.start(condition, Anchor::None);
         let texts = self.skippers.iter().filter_map(|&rule| self.walker.text(start, rule, 0, rng));
         let texts: Vec<Vec<u8>> = texts.filter(|text| ends(text[0])).collect();
         (!texts.is_empty()).then(|| super::pick(&texts, rng))

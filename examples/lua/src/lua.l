@@ -22,12 +22,9 @@ ESCAPE      \\(.|\n|\r\n|\n\r|z{BLANK}*)
 DOUBLE      \"([^"\\\r\n]|{ESCAPE})*
 SINGLE      '([^'\\\r\n]|{ESCAPE})*
 
-%x FIRST
-
 %%
     /* A file may start with a byte order mark, and with a line such as `#!/bin/lua`. */
-<FIRST>{MARK}?#.*|{MARK}          begin(INITIAL)
-<FIRST>""/(.|\n)                  begin(INITIAL)
+\A({MARK}?#.*|{MARK})             ;
 
 {BLANK}+                          ;
 [A-Za-z_][A-Za-z0-9_]*            NAME

@@ -29,8 +29,6 @@ use crate::tree::{
 %right '^'
 
 %%
-chunk -> BlockId : { lex.begin(FIRST); } block { $block } ;
-
 block -> BlockId
     : statements                            { tree.add_block(Block { statements: $1 }) }
     | statements return_statement           { $1.push(($2, @2)); tree.add_block(Block { statements: $1 }) }

@@ -18,8 +18,8 @@ use crate::lexer::{self, Automaton, Lexer};
 use crate::progress::Stage;
 use crate::read::Session;
 use crate::spec::{
-    Algorithm, Dialect, GrammarSpec, LexAction, LexRule, LexerSpec, SymbolName, TableAction, TokenDecl,
-    Trigger,
+    Algorithm, Anchor, Dialect, GrammarSpec, LexAction, LexRule, LexerSpec, SymbolName, TableAction,
+    TokenDecl, Trigger,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -189,7 +189,7 @@ fn with_own_patterns(
             conditions: lexer.inclusive_conditions(),
             trigger: Trigger::Match {
                 pattern: pattern.pattern.value.clone(),
-                line_start: false,
+                anchor: Anchor::None,
                 context: None,
             },
             action: LexAction::Table(TableAction { token: pattern.token.clone(), ..TableAction::default() }),

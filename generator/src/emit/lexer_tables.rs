@@ -13,7 +13,8 @@ pub fn write(packed: &PackedLexer, module: &mut Module) {
     let [skip, first_reader, first_effect, outcomes, depth] =
         [packed.skip, packed.first_reader, packed.first_effect, packed.outcomes, packed.depth].map(number);
     let anchored = packed.anchored;
-    let first = module.rows("FIRST", &packed.first);
+    let (first, opening) = packed.first.split_at(packed.usual_starts);
+    let (first, opening) = (module.rows("FIRST", first), module.rows("OPENING", opening));
     let columns = module.array("COLUMNS", &packed.columns);
     let next = module.array("NEXT", &packed.next);
     let accepts = module.array("ACCEPTS", &packed.accepts);
@@ -27,7 +28,7 @@ pub fn write(packed: &PackedLexer, module: &mut Module) {
     module.push(quote! {
         const __SCAN: &__rt::ScanTables<'static> = &__rt::ScanTables {
             skip: #skip, first_reader: #first_reader, first_effect: #first_effect, outcomes: #outcomes,
-            first: #first, anchored: #anchored, columns: #columns, next: #next, accepts: #accepts,
+            first: #first, opening: #opening, anchored: #anchored, columns: #columns, next: #next, accepts: #accepts,
             rows: #rows, runs: &[#(#runs),*], narrow_run: #narrow_run, narrow_states: #narrow_states,
             keywords: #keywords, effects: &[#(#effects),*],
             ends: #ends, depth: #depth,

@@ -4,18 +4,20 @@ use std::rc::Rc;
 
 use super::checks::{check_empty_matches, check_hidden_rules, check_laziness};
 use super::link::Lexer;
-use crate::automata::{Dfa, Direction, Nfa, NfaId, Overflow, PatternId, determinize, minimize};
+use crate::automata::{Dfa, DfaId, Direction, Nfa, NfaId, Overflow, PatternId, determinize, minimize};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::limits::{Limit, Limits};
-use crate::spec::{LexRuleId, PatternKind, Trigger};
+use crate::spec::{Anchor, ConditionId, LexRuleId, PatternKind, Trigger};
 use crate::util::{Id, IdVec};
 
 #[derive(Debug)]
 pub struct Automaton {
     /// A label lists the rules that match, the winner first. Each start condition has a start; if `anchored`, it
-    /// has a second for the start of a line.
+    /// has a second for the start of a line. If some rule has `\A`, one more for each condition follows all those.
     pub dfa: Dfa<Vec<LexRuleId>>,
     pub anchored: bool,
+    /// The number of starts before those for `\A`.
+    pub usual_starts: usize,
 }
 
 impl Automaton {
@@ -32,16 +34,27 @@ impl Automaton {
         minimize(&self.dfa.relabel(|_, rules| rules.first().copied()))
     }
 
+    /// The start for a match that begins at such a place.
+    pub fn start(&self, condition: ConditionId, place: Anchor) -> DfaId {
+        let rows = 1 + usize::from(self.anchored);
+        let usual = rows * condition.index() + usize::from(self.anchored && place != Anchor::None);
+        let opening = self.dfa.starts.get(self.usual_starts + condition.index());
+        *opening.filter(|_| place == Anchor::Input).unwrap_or(&self.dfa.starts[usual])
+    }
+
     fn determinize(lexer: &Lexer, limits: &Limits) -> Result<Self, Box<Diagnostic>> {
         let rules = &lexer.spec.rules;
-        let anchored =
-            rules.iter().any(|rule| matches!(rule.trigger, Trigger::Match { line_start: true, .. }));
+        let has = |wanted| {
+            rules.iter().any(|rule| matches!(rule.trigger, Trigger::Match { anchor, .. } if anchor == wanted))
+        };
+        let (anchored, conditions) = (has(Anchor::Line), lexer.spec.conditions.len());
         let rows = 1 + usize::from(anchored);
-        let mut starts: Vec<Vec<NfaId>> = vec![Vec::new(); rows * lexer.spec.conditions.len()];
+        let (usual_starts, openings) = (rows * conditions, if has(Anchor::Input) { conditions } else { 0 });
+        let mut starts: Vec<Vec<NfaId>> = vec![Vec::new(); usual_starts + openings];
         let mut nfa = Nfa::new(Direction::Forward, limits);
         let mut owners: IdVec<PatternId, LexRuleId> = IdVec::default();
         for (id, rule) in rules.entries() {
-            let Trigger::Match { pattern, line_start, context } = &rule.trigger else { continue };
+            let Trigger::Match { pattern, anchor, context } = &rule.trigger else { continue };
             // Each side is wrapped, so that laziness in the pattern does not reach into the context.
             let sealed =
                 [pattern].into_iter().chain(context).map(|side| PatternKind::Choice(vec![Rc::clone(side)]));
@@ -52,24 +65,28 @@ impl Automaton {
                 too_large(lexer, rule, limit, limits)
             })?;
             for condition in &rule.conditions {
-                (usize::from(*line_start)..rows)
-                    .for_each(|row| starts[rows * condition.index() + row].push(start));
+                let usual = (*anchor as usize..rows).map(|row| rows * condition.index() + row);
+                let opening = (openings > 0).then_some(usual_starts + condition.index());
+                usual.chain(opening).for_each(|index| starts[index].push(start));
             }
         }
         let dfa = determinize(&nfa, &starts)
             .map_err(|Overflow(pattern)| too_large(lexer, owners[pattern], Limit::DfaStates, limits))?;
         let dfa =
             dfa.relabel(|_, patterns| rank(lexer, patterns.iter().map(|&pattern| owners[pattern]).collect()));
-        Ok(Self { dfa, anchored })
+        Ok(Self { dfa, anchored, usual_starts })
     }
 }
 
-/// A grammar's literal beats the written rules, unless one of them yields that very token.
+/// A grammar's literal beats the written rules, unless one of them yields that very token or has `\A`.
 fn rank(lexer: &Lexer, mut rules: Vec<LexRuleId>) -> Vec<LexRuleId> {
     if let Some(place) = rules.iter().position(|&rule| lexer.is_literal(rule)) {
         let token = lexer.yields(rules[place])[0].0;
         let same = |&rule: &LexRuleId| lexer.yields(rule).iter().any(|yielded| yielded.0 == token);
-        let winner = rules.iter().position(same).unwrap_or(place);
+        let opens = |rule: LexRuleId| {
+            matches!(lexer.spec.rules[rule].trigger, Trigger::Match { anchor: Anchor::Input, .. })
+        };
+        let winner = rules.iter().position(|rule| same(rule) || opens(*rule)).unwrap_or(place);
         rules[..=winner].rotate_right(1);
     }
     rules

@@ -5,8 +5,8 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{TokenId, Tokens};
 use crate::read::lex::caseless_literal;
 use crate::spec::{
-    Code, LexAction, LexRule, LexRuleId, LexerSpec, PatternKind, Spanned, SymbolName, TableAction, TokenDecl,
-    Trigger,
+    Anchor, Code, LexAction, LexRule, LexRuleId, LexerSpec, PatternKind, Spanned, SymbolName, TableAction,
+    TokenDecl, Trigger,
 };
 use crate::util::{FastMap, Id, IdVec, define_id};
 
@@ -162,7 +162,7 @@ pub fn link(mut spec: LexerSpec, tokens: &Tokens, diagnostics: &mut Diagnostics)
         spec.rules.push(LexRule {
             span: token.span,
             conditions: spec.inclusive_conditions(),
-            trigger: Trigger::Match { pattern, line_start: false, context: None },
+            trigger: Trigger::Match { pattern, anchor: Anchor::None, context: None },
             action: LexAction::Table(TableAction { token: Some(name), ..TableAction::default() }),
         });
         lexer.links.push(Link::Token(id));

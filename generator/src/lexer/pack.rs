@@ -31,7 +31,7 @@ pub fn pack(
         widen::widen(&mut dfa);
     }
     if !automaton.anchored {
-        split_blanks(&mut dfa, outcomes.skip);
+        split_blanks(&mut dfa, automaton.usual_starts, outcomes.skip);
     }
     let layout = Layout::new(&dfa, outcomes.count(), lexer.spec.encoding);
     if 2 * outcomes.count() + layout.states.len() > usize::from(u16::MAX)
@@ -48,6 +48,7 @@ pub fn pack(
         first_effect: outcomes.first_effect,
         outcomes: outcomes.count(),
         first: dfa.starts.iter().map(|&start| layout.row(start, outcomes.count() as u16)).collect(),
+        usual_starts: automaton.usual_starts,
         anchored: automaton.anchored,
         columns,
         next,
@@ -77,10 +78,10 @@ fn ends(lexer: &Lexer, outcomes: &Outcomes) -> Vec<u16> {
 
 /// Where a run of blanks is the same skipped byte by byte, makes each of its bytes a match of its own. The runtime
 /// passes those in a loop before it starts a token.
-fn split_blanks(dfa: &mut Dfa<Outcome>, skip: Outcome) {
+fn split_blanks(dfa: &mut Dfa<Outcome>, starts: usize, skip: Outcome) {
     let (width, one_blank) = (dfa.classes.count(), dfa.labels.push(skip));
     dfa.next.resize(dfa.next.len() + width, DfaId::DEAD);
-    for index in 0..dfa.starts.len() {
+    for index in 0..starts {
         let row = dfa.row(dfa.starts[index]);
         let is_blank = |state: DfaId| {
             let loops =

@@ -85,9 +85,29 @@ pub struct LexRule {
 #[derive(Clone, Debug)]
 pub enum Trigger {
     /// `^pattern/context`. A final `$` is the context `\n`.
-    Match { pattern: Pattern, line_start: bool, context: Option<Pattern> },
+    Match { pattern: Pattern, anchor: Anchor, context: Option<Pattern> },
     /// `<<EOF>>`
     End,
+}
+
+/// Where a match must start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Anchor {
+    None,
+    /// `^`
+    Line,
+    /// `\A`
+    Input,
+}
+
+impl Anchor {
+    pub fn spelling(self) -> &'static str {
+        match self {
+            Self::None => "",
+            Self::Line => "^",
+            Self::Input => "\\A",
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

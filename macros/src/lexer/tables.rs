@@ -100,7 +100,7 @@ impl Translator<'_> {
             Trigger::Regex(literal) => self.patterns.regex(literal, case, self.places)?,
             Trigger::End(word) => return self.end(word, conditions, action),
         };
-        let trigger = spec::Trigger::Match { pattern, line_start: false, context: None };
+        let trigger = spec::Trigger::Match { pattern, anchor: spec::Anchor::None, context: None };
         Some(LexRule { span, conditions, trigger, action })
     }
 

@@ -23,6 +23,12 @@ pub struct Careful {
 }
 
 impl Careful {
+    /// The tuned loop knows no `\A`, so with such a rule the first match is found here.
+    #[inline]
+    pub fn new(tables: &ScanTables<'_>) -> Self {
+        Self { horizon: usize::from(!tables.opening.is_empty()), ..Self::default() }
+    }
+
     /// Whether the next match, at the input's offset `at`, must be found here.
     pub fn is_needed(&self, at: usize) -> bool {
         at < self.horizon || self.paused.is_some()
@@ -56,7 +62,8 @@ impl Careful {
         loop {
             let code = match bytes.get(at) {
                 Some(&byte) if at == start => {
-                    usize::from(tables.first_row(condition, bytes, at)[usize::from(byte)])
+                    let opening = tables.opening.get(condition).filter(|_| base + at == 0);
+                    usize::from(opening.unwrap_or(tables.first_row(condition, bytes, at))[usize::from(byte)])
                 }
                 Some(&byte) => tables.step(state, byte),
                 None if more_follows => {

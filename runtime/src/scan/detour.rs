@@ -41,9 +41,9 @@ pub struct Detour<V> {
 
 impl<V> Detour<V> {
     #[inline]
-    pub fn new() -> Self {
+    pub fn new(tables: &ScanTables<'_>) -> Self {
         Self {
-            careful: Careful::default(),
+            careful: Careful::new(tables),
             splitter: Splitter::default(),
             lines: LineCursor::START,
             queue: VecDeque::new(),

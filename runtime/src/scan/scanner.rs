@@ -81,7 +81,9 @@ pub struct Scanner<V> {
 impl<V> Scanner<V> {
     #[inline]
     pub fn new(tables: &ScanTables<'_>) -> Self {
-        Self { at: 0, conditions: Conditions::new(tables.depth), value: None, detour: Detour::new() }
+        let mut conditions = Conditions::new(tables.depth);
+        conditions.detour = !tables.opening.is_empty();
+        Self { at: 0, conditions, value: None, detour: Detour::new(tables) }
     }
 
     pub fn conditions(&mut self) -> &mut Conditions {

@@ -22,6 +22,8 @@ pub struct ScanTables<'t> {
     /// If `anchored`, each has a second row for a line's start.
     pub first: &'t [[u16; 256]],
     pub anchored: bool,
+    /// The same for the very start of the input, where rules with `\A` apply too. Empty if there is no such rule.
+    pub opening: &'t [[u16; 256]],
     /// Where each byte's column starts in `next`.
     pub columns: &'t [u32; 256],
     /// Codes by column and then by state, so that states need no multiplying.
@@ -53,6 +55,7 @@ impl ScanTables<'_> {
         outcomes: 0,
         first: &[],
         anchored: false,
+        opening: &[],
         columns: &[0; 256],
         next: &[],
         accepts: &[],

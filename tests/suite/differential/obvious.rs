@@ -33,11 +33,14 @@ fn ends(pattern: &Pattern, text: &str, starts: &[usize]) -> Vec<usize> {
 
 /// The winner at `at`, and the end of its head.
 fn longest<'r>(set: &'r RuleSet, condition: usize, text: &str, at: usize) -> Option<(&'r Rule, usize)> {
-    let line_start = at == 0 || text[..at].ends_with('\n');
+    let is_in_place = |rule: &Rule| match rule.anchor {
+        "^" => at == 0 || text[..at].ends_with('\n'),
+        anchor => at == 0 || anchor.is_empty(),
+    };
     let tails = |rule: &Rule, heads: &[usize]| {
         rule.tail.as_ref().map_or(heads.to_vec(), |tail| ends(tail, text, heads))
     };
-    let live = set.rules.iter().filter(|rule| rule.applies(condition) && (line_start || !rule.line_start));
+    let live = set.rules.iter().filter(|rule| rule.applies(condition) && is_in_place(rule));
     let matches = live.filter_map(|rule| Some((rule, tails(rule, &ends(&rule.head, text, &[at])).pop()?)));
     let (rule, end) = matches.rev().max_by_key(|found| found.1)?;
     let head = ends(&rule.head, text, &[at]).into_iter().rfind(|&head| tails(rule, &[head]).contains(&end));

@@ -94,7 +94,8 @@ impl fmt::Display for Action {
 pub struct Rule {
     /// With none, it applies in the inclusive conditions.
     pub scope: Vec<usize>,
-    pub line_start: bool,
+    /// Nothing, `^` or `\A`.
+    pub anchor: &'static str,
     pub head: Pattern,
     pub tail: Option<Pattern>,
     pub action: Action,
@@ -126,11 +127,11 @@ impl Rule {
                 head = Pattern::Repeat(Box::new(head), 0, Some(1));
                 let (from, tail) = (rng.usize(..3), Some(Pattern::random(rng, 0, wide)));
                 let action = Action { switch: Switch::Begin(rng.usize(from + 1..4)), ..action };
-                return Self { scope: vec![from], line_start: false, head, tail, action };
+                return Self { scope: vec![from], anchor: "", head, tail, action };
             }
             _ => None,
         };
-        Self { scope, line_start: rng.u8(..6) == 0, head, tail, action }
+        Self { scope, anchor: if rng.u8(..6) == 0 { "^" } else { "" }, head, tail, action }
     }
 
     pub fn applies(&self, condition: usize) -> bool {
@@ -143,7 +144,7 @@ impl Rule {
             Some(tail) => format!("/{tail}"),
             None => String::new(),
         };
-        format!("{}{}{tail}", if self.line_start { "^" } else { "" }, self.head)
+        format!("{}{}{tail}", self.anchor, self.head)
     }
 }
 
@@ -157,11 +158,11 @@ pub struct RuleSet {
 }
 
 impl RuleSet {
-    /// Without `wide`, it is all ASCII, and so means the same to flex.
+    /// Without `wide`, it is all ASCII and has no `\A`, and so means the same to flex.
     pub fn random(seed: u64, wide: bool) -> Self {
         let rng = &mut Rng::with_seed(seed);
         let bytes = rng.u8(..3) == 0;
-        let wide = wide && !bytes;
+        let (anchors_input, wide) = (wide && seed.is_multiple_of(3), wide && !bytes);
         let mut rules: Vec<Rule> = (0..rng.usize(2..9)).map(|_| Rule::random(rng, wide)).collect();
         if rng.u8(..5) == 0 {
             // Keywords, and the rule for names that lets the generator hash them.
@@ -172,8 +173,11 @@ impl RuleSet {
                 words.into_iter().chain([Pattern::Repeat(letter("abc"), 1, None)]).enumerate()
             {
                 let action = Action { token: Some(20 + token), switch: Switch::Stay, more: false };
-                rules.push(Rule { scope: Vec::new(), line_start: false, head, tail: None, action });
+                rules.push(Rule { scope: Vec::new(), anchor: "", head, tail: None, action });
             }
+        }
+        if anchors_input {
+            rules.iter_mut().step_by(3).for_each(|rule| rule.anchor = "\\A");
         }
         rules[0].action.token = Some(0);
         let mut ends = std::array::from_fn(|condition| {

@@ -42,11 +42,11 @@ pub fn respell(text: &str, chars_are_bytes: bool) -> String {
 
 /// Writes a rule's pattern from its meaning, with no definitions.
 pub fn spell_out(trigger: &Trigger, caseless: bool, non_empty: bool) -> String {
-    let Trigger::Match { pattern, line_start, context } = trigger else { return "<<EOF>>".to_owned() };
+    let Trigger::Match { pattern, anchor, context } = trigger else { return "<<EOF>>".to_owned() };
     let side = |pattern| if caseless { format!("(?-i:{})", spell(pattern)) } else { spell(pattern) };
     let head = if non_empty { without_empty(&side(pattern)) } else { side(pattern) };
     let context = context.as_ref().map_or(String::new(), |context| format!("/{}", side(context)));
-    format!("{}{head}{context}", if *line_start { "^" } else { "" })
+    format!("{}{head}{context}", anchor.spelling())
 }
 
 pub fn without_empty(pattern: &str) -> String {

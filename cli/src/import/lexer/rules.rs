@@ -1,7 +1,7 @@
 //! The second section: each rule's pattern and action.
 
 use gaur_generator::lexer::matches_empty;
-use gaur_generator::spec::{LexAction, LexRule, Switch, Trigger};
+use gaur_generator::spec::{Anchor, LexAction, LexRule, Switch, Trigger};
 use gaur_generator::util::escape;
 
 use super::Porter;
@@ -52,15 +52,15 @@ impl Porter<'_> {
 
     /// `meaning` is what Gaur makes of `respelt`.
     fn pattern(&mut self, rule: &LexRule, respelt: &str, meaning: Option<&Trigger>, action: &Translation) {
-        let Trigger::Match { pattern, line_start, context } = &rule.trigger else { return };
-        let is_same = matches!(meaning, Some(Trigger::Match { pattern: p, line_start: l, context: c })
-            if (p, l, c) == (pattern, line_start, context));
+        let Trigger::Match { pattern, anchor, context } = &rule.trigger else { return };
+        let is_same = matches!(meaning, Some(Trigger::Match { pattern: p, anchor: a, context: c })
+            if (p, a, c) == (pattern, anchor, context));
         let is_stuck = matches_empty(pattern)
             && context.as_ref().is_none_or(|context| matches_empty(context) || action.switches.is_empty());
         self.left.non_empty += usize::from(is_stuck);
         let new = if is_same && !is_stuck {
             respelt.to_owned()
-        } else if is_same && !line_start && context.is_none() {
+        } else if is_same && *anchor == Anchor::None && context.is_none() {
             without_empty(respelt)
         } else {
             self.left.spelt_out += usize::from(!is_same);

@@ -1,7 +1,7 @@
 // The lexer's rules and its automaton.
 
 const dfaLink = (state) => link(`#dfa/${state}`, state);
-const startName = (start) => start.condition + (start.lineStart ? ", at the start of a line" : "");
+const startName = (start) => start.condition + (start.startOf ? `, at the start of ${start.startOf}` : "");
 
 function outcome({ tokens: yielded, action }) {
   const parts = yielded.map(symbolLink);

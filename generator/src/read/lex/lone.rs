@@ -1,7 +1,7 @@
 //! A pattern outside any `.l` file.
 
 use super::{Cursor, Diagnostic, Dialect, Encoding, FileId, Patterns, Reader, Session, Span, Trigger};
-use crate::spec::{Pattern, PatternKind};
+use crate::spec::{Anchor, Pattern, PatternKind};
 
 /// Reads all of `file` as one pattern, which may be empty and hold blanks. Faults go to the session.
 pub fn lone_pattern(session: &mut Session, file: FileId, encoding: Encoding) -> Option<Pattern> {
@@ -19,7 +19,7 @@ pub fn lone_pattern(session: &mut Session, file: FileId, encoding: Encoding) -> 
         fault.notes.retain(|note| !note.starts_with("a blank ends"));
         session.diagnostics.push(fault);
     }
-    if let Trigger::Match { pattern, line_start: false, context: None } = trigger? {
+    if let Trigger::Match { pattern, anchor: Anchor::None, context: None } = trigger? {
         return Some(pattern);
     }
     let error = Diagnostic::error(span, "only a lexer's rule can test its context with `^`, `$` or `/`");

@@ -94,7 +94,11 @@ impl Patterns<'_, '_> {
             character(&mut self.cursor, self.is_classic).or_else(|fault| self.fail(*fault))?;
         let span = self.cursor.span_from(start);
         match letter {
-            Some(letter @ ('b' | 'B' | 'A' | 'z' | 'Z')) if place == Place::Bare => {
+            Some('A') if place == Place::Bare => {
+                let error = Diagnostic::error(span, "`\\A` can only stand first in a rule of a lexer");
+                return self.fail(error.note("it holds the whole rule to the start of the input"));
+            }
+            Some(letter @ ('b' | 'B' | 'z' | 'Z')) if place == Place::Bare => {
                 let error = Diagnostic::error(span, format!("patterns have no assertion `\\{letter}`"))
                     .note("the longest match wins, so a keyword needs no boundary; `^`, `$` and `/` test the context");
                 return self.fail(if letter == 'b' {

@@ -9,7 +9,7 @@
 //! 4. `{-}`, `{+}` and `{&}` between anything else, from left to right: `[a-z][a-z0-9]*{-}"if"{-}"do"` takes
 //!    two words from the whole sequence.
 //! 5. `|`.
-//! 6. `^` at the start, and one `/` or a final `$`. Elsewhere `^` and `$` stand for themselves.
+//! 6. `^` or `\A` at the start, and one `/` or a final `$`. Elsewhere `^` and `$` stand for themselves.
 
 mod atom;
 mod bracket;
@@ -34,7 +34,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
 use crate::read::cursor::Cursor;
 use crate::source::Span;
-use crate::spec::{CaseFolding, Encoding, PatternKind, Trigger};
+use crate::spec::{Anchor, CaseFolding, Encoding, PatternKind, Trigger};
 use crate::util::FastMap;
 
 /// A fault that is already among the diagnostics.
@@ -145,7 +145,11 @@ impl<'r, 't> Patterns<'r, 't> {
     }
 
     fn trigger(&mut self) -> Outcome<Trigger> {
-        let line_start = self.eat('^')?;
+        let anchor = match self.eat('^')? {
+            true => Anchor::Line,
+            false if !self.is_classic && self.cursor.eat("\\A") => Anchor::Input,
+            false => Anchor::None,
+        };
         let pattern = self.choice()?.pattern;
         let mut context = None;
         if self.eat('/')? {
@@ -155,7 +159,7 @@ impl<'r, 't> Patterns<'r, 't> {
             context = Some(PatternKind::literal("\n"));
         }
         self.end()?;
-        Ok(Trigger::Match { pattern, line_start, context })
+        Ok(Trigger::Match { pattern, anchor, context })
     }
 
     /// Checks that nothing is left of a pattern or a definition.

@@ -5,7 +5,7 @@ use regex_syntax::hir::Class;
 
 use super::caseless_literal;
 use crate::read::lex::tests::{assert_fault, faults, read_bytes, spec};
-use crate::spec::{CaseFolding, Encoding, LexerSpec, Pattern, PatternKind, Trigger};
+use crate::spec::{Anchor, CaseFolding, Encoding, LexerSpec, Pattern, PatternKind, Trigger};
 
 const CLASSIC: &str = "%{\n#include <stdio.h>\n%}";
 
@@ -36,9 +36,9 @@ fn show(pattern: &Pattern) -> String {
     }
 }
 
-fn first_rule(spec: &LexerSpec) -> (bool, Pattern, Option<Pattern>) {
+fn first_rule(spec: &LexerSpec) -> (Anchor, Pattern, Option<Pattern>) {
     match spec.rules.first().map(|rule| rule.trigger.clone()) {
-        Some(Trigger::Match { pattern, line_start, context }) => (line_start, pattern, context),
+        Some(Trigger::Match { pattern, anchor, context }) => (anchor, pattern, context),
         other => panic!("not a pattern: {other:?}"),
     }
 }
@@ -49,10 +49,14 @@ fn parse(head: &str, pattern: &str) -> Pattern {
 
 fn check(head: &str, cases: &[(&str, &str)]) {
     for (text, wanted) in cases {
-        let (line_start, pattern, context) = first_rule(&spec(&format!("{head}\n%%\n{text} ;\n")));
+        let (anchor, pattern, context) = first_rule(&spec(&format!("{head}\n%%\n{text} ;\n")));
         let context = context.map(|context| format!(" / {}", show(&context))).unwrap_or_default();
         assert_eq!(
-            format!("{}{}{context}", if line_start { "^ " } else { "" }, show(&pattern)),
+            format!(
+                "{}{}{context}",
+                if anchor == Anchor::None { String::new() } else { format!("{} ", anchor.spelling()) },
+                show(&pattern)
+            ),
             *wanted,
             "{text}"
         );
@@ -273,6 +277,7 @@ fn faults_are_placed_and_explained() {
         ("[«[:alhpa:]»]", "did you mean `alpha`?"),
         (r"«\p{Nope}»", "names no Unicode property"),
         (r"«\u{D800}»", "no character with this number"),
+        (r"a|«\A»b", "only stand first"),
         (r"if«\b»", "no assertion"),
         (r"«\e»", "matches the letter"),
         (r#""«\d»""#, "quoted text"),
