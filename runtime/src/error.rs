@@ -110,6 +110,8 @@ pub struct Error<E = Infallible> {
 pub(crate) struct Details {
     pub(crate) kind: ErrorKind,
     pub(crate) span: Span,
+    /// All the text that a lexer refused, of which `span` may be a part.
+    pub(crate) extent: Span,
     pub(crate) position: Option<Position>,
     /// Empty for the user's own error.
     pub(crate) message: String,
@@ -125,6 +127,7 @@ impl<E> Error<E> {
         let details = Details {
             kind,
             span,
+            extent: span,
             position: None,
             message,
             found: None,
@@ -152,12 +155,16 @@ impl<E> Error<E> {
         &mut self.inner.0
     }
 
+    pub(crate) fn extent(&self) -> Span {
+        self.inner.0.extent
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.inner.0.kind
     }
 
-    /// The text at fault: a token, or the whole rule whose action failed.
+    /// The text at fault: a token or a part of one, or the whole rule whose action failed.
     pub fn span(&self) -> Span {
         self.inner.0.span
     }

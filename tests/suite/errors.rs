@@ -7,6 +7,7 @@ use gaur::{ErrorKind, TokenName};
 gaur::include_module!(orders);
 gaur::include_module!(owners);
 gaur::include_module!(nested);
+gaur::include_module!(narrowed);
 
 #[test]
 fn a_syntax_error_has_its_place_and_its_tokens() {
@@ -87,4 +88,25 @@ fn the_stack_of_start_conditions_reports_both_its_ends() {
             ["start conditions nest too deeply: the `depth` limit is 3 at line 1, column 4"]
         );
     }
+}
+
+#[test]
+fn a_lexers_action_can_blame_a_part_of_its_text() {
+    let (text, backwards) = ("aa<b\né>a", std::ops::Range { start: 2, end: 1 });
+    for (part, span, line) in [
+        (1..2, 3..4, 1),
+        (4..5, 5..7, 2),
+        (3..4, 5..7, 2),
+        (5..usize::MAX, 7..8, 2),
+        (9..9, 8..8, 2),
+        (backwards, 4..4, 1),
+    ] {
+        let streamed = narrowed::lex_reader(text.as_bytes(), part.clone()).find_map(Result::err).unwrap();
+        for error in [narrowed::parse(text, part).unwrap_err(), streamed] {
+            assert_eq!((error.span().range(), error.position().unwrap().line), (span.clone(), line));
+        }
+    }
+    let tree = narrowed::parse_tree(text, 1..2);
+    let invalid = tree.root().descendants().find(|node| node.kind() == narrowed::TreeKind::Invalid).unwrap();
+    assert_eq!((invalid.text(), &*tree.errors()[0].repair()[0].to_string()), ("<b\né>", "skip 6 bytes"));
 }

@@ -33,7 +33,7 @@ SINGLE      '([^'\\\r\n]|{ESCAPE})*
 {HEX}                             { return NUMBER(number::hexadecimal(&str::from_utf8(lex.text())?[2..])); }
 ({DECIMAL}|{HEX})[A-Za-z0-9_.]+   { Err("this number is malformed")?; }
 
-{DOUBLE}\"|{SINGLE}'              { return STRING(string::short(lex.text())?); }
+{DOUBLE}\"|{SINGLE}'              { return STRING(string::short(lex.text()).map_err(|(at, why)| lex.error(at, why))?); }
 {DOUBLE}|{SINGLE}                 { Err("this string is not closed on its line")?; }
 
     /* No pattern can count a long bracket's `=`, so the action looks for the closer. */

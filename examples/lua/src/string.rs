@@ -1,6 +1,7 @@
 //! The values of strings, and the ends of long brackets.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 /// The length of `rest` up to the end of its first closing bracket of this level.
 pub fn past_closer(rest: &[u8], level: usize) -> Result<usize, String> {
@@ -35,8 +36,8 @@ fn past_line_break(text: &[u8]) -> Option<&[u8]> {
     }
 }
 
-/// The value of a string in quotes.
-pub fn short(text: &[u8]) -> Result<Cow<'_, [u8]>, String> {
+/// The value of a string in quotes, or where a bad escape starts and why it is bad.
+pub fn short(text: &[u8]) -> Result<Cow<'_, [u8]>, (Range<usize>, String)> {
     let mut rest = &text[1..text.len() - 1];
     if !rest.contains(&b'\\') {
         return Ok(Cow::Borrowed(rest));
@@ -44,7 +45,8 @@ pub fn short(text: &[u8]) -> Result<Cow<'_, [u8]>, String> {
     let mut value = Vec::with_capacity(rest.len());
     while let Some(at) = rest.iter().position(|&byte| byte == b'\\') {
         value.extend(&rest[..at]);
-        rest = escape(&rest[at + 1..], &mut value)?;
+        let start = text.len() - 1 - rest.len() + at;
+        rest = escape(&rest[at + 1..], &mut value).map_err(|why| (start..start + 2, why))?;
     }
     value.extend(rest);
     Ok(Cow::Owned(value))

@@ -62,18 +62,11 @@ fn plain_strings_are_borrowed_and_need_not_be_utf8() {
 
 #[test]
 fn a_bad_literal_is_an_error_at_its_token() {
-    let unicode = "`\\u` needs a hexadecimal number below 2^31, in braces";
     for (token, after, message) in [
         ("1..2", "", "this number is malformed"),
         ("0x", "", "this number is malformed"),
         ("1e+5or", " 2", "this number is malformed"),
         ("'a", "\n'", "this string is not closed on its line"),
-        (r"'\q'", "", "Lua has no escape `\\q`"),
-        (r"'\x4'", "", "`\\x` needs two hexadecimal digits"),
-        (r"'\256'", "", "`\\256` is more than a byte"),
-        (r"'\u{}'", "", unicode),
-        (r"'\u{41'", "", unicode),
-        (r"'\u{80000000}'", "", unicode),
         ("[=[", "]]", "no `]=]` closes this long bracket"),
         ("--[[", " ]=]", "no `]]` closes this long bracket"),
         ("[==", "]", "a long bracket needs a second `[`"),
@@ -84,5 +77,21 @@ fn a_bad_literal_is_an_error_at_its_token() {
             (4..4 + token.len(), message),
             "{token}"
         );
+    }
+}
+
+#[test]
+fn a_bad_escape_is_an_error_at_its_start() {
+    let unicode = "`\\u` needs a hexadecimal number below 2^31, in braces";
+    for (escape, message) in [
+        (r"\q", "Lua has no escape `\\q`"),
+        (r"\x4", "`\\x` needs two hexadecimal digits"),
+        (r"\256", "`\\256` is more than a byte"),
+        (r"\u{}", unicode),
+        (r"\u{41", unicode),
+        (r"\u{80000000}", unicode),
+    ] {
+        let error = lua::parse(format!(r"x = 'a\n{escape}'").as_bytes()).unwrap_err();
+        assert_eq!((error.span().range(), error.message().as_str()), (8..10, message), "{escape}");
     }
 }

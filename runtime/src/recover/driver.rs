@@ -149,7 +149,7 @@ impl<H: Host> Parser<'_, H> {
     #[cold]
     fn pass(&mut self, errors: Vec<Error>) {
         for mut error in errors {
-            let span = error.span();
+            let span = error.extent();
             self.host.skip(None, span);
             error.details().repair.extend((!span.is_empty()).then_some(Edit::Skip { span }));
             self.errors.push(error);

@@ -113,7 +113,7 @@ impl<I: Iterator<Item: crate::TokenItem<T>>, T, A: ShiftToken<T>> Source<A> for 
             return Ok(Lexeme { kind: END, span: Span::empty(self.end), held: None });
         };
         let (token, span) =
-            crate::TokenItem::into_token(item, index).inspect_err(|error| self.end = error.span().end)?;
+            crate::TokenItem::into_token(item, index).inspect_err(|error| self.end = error.extent().end)?;
         self.end = span.end;
         Ok(Lexeme { kind: kind::<T, _, A>(&token, span)?, span, held: Some(token) })
     }

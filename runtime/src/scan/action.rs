@@ -2,9 +2,9 @@
 
 use alloc::boxed::Box;
 use alloc::format;
-use alloc::string::ToString;
+use alloc::string::{String, ToString};
 use core::fmt::Display;
-use core::ops::{Deref, DerefMut};
+use core::ops::{Deref, DerefMut, Range};
 
 use super::conditions::Conditions;
 use super::detour::READ_AHEAD;
@@ -27,7 +27,7 @@ pub struct Yield<V> {
 
 /// Why an action failed. `?` makes one from any error that has `Display`.
 #[derive(Debug)]
-pub struct ActionError(Box<str>);
+pub struct ActionError(Box<(String, Option<Span>)>);
 
 impl ActionError {
     #[cold]
@@ -36,14 +36,17 @@ impl ActionError {
     }
 
     pub(crate) fn into_error(self, kind: ErrorKind, span: Span) -> Error {
-        Error::new(kind, span, self.0.into())
+        let (message, part) = *self.0;
+        let mut error = Error::new(kind, part.unwrap_or(span), message);
+        error.details().extent = span;
+        error
     }
 }
 
 impl<E: Display> From<E> for ActionError {
     #[cold]
     fn from(error: E) -> Self {
-        Self(error.to_string().into())
+        Self(Box::new((error.to_string(), None)))
     }
 }
 
@@ -120,6 +123,17 @@ impl<'input, T: Text + ?Sized, V> Lex<'_, 'input, T, V> {
     /// Yields a token, with the span of the text, before whatever the action returns.
     pub fn emit(&mut self, token: Step<V>) {
         self.scanner.enqueue(token, self.span());
+    }
+
+    /// An error at the bytes `part` of [`text`](Self::text), where `?` would blame all of it. Return it as `Err`.
+    /// What lies outside the text is cut from `part`, and a character is never split.
+    #[cold]
+    pub fn error(&self, part: Range<usize>, message: impl Display) -> ActionError {
+        let place = |offset: usize| self.start.saturating_add(offset).min(self.scanner.at);
+        let (text, end) = (self.window.text, place(part.end.max(part.start)));
+        let end = (end..self.scanner.at).find(|&at| text.is_boundary(at)).unwrap_or(self.scanner.at);
+        let span = self.window.span(text.boundary_before(place(part.start)), end);
+        ActionError(Box::new((message.to_string(), Some(span))))
     }
 
     /// Ends lexing after this action, without running an `<<EOF>>` rule.

@@ -138,7 +138,7 @@ impl<K, T: Text + ?Sized, A, S: Source<A>> Host for Recovering<'_, '_, K, T, A, 
     #[inline(always)]
     fn read(&mut self) -> Result<Lexeme<()>, Error> {
         let read = self.source.read(&mut self.grower.actions);
-        let Lexeme { kind, span, .. } = read.inspect_err(|error| self.read_to = error.span().end)?;
+        let Lexeme { kind, span, .. } = read.inspect_err(|error| self.read_to = error.extent().end)?;
         if kind == END {
             self.is_all_read = true;
         } else {

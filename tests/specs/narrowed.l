@@ -1,0 +1,3 @@
+%lex-param { part: std::ops::Range<usize> }
+%%
+"<"[^>]*">"     { return Err(lex.error(part.clone(), "bad")); }
