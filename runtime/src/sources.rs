@@ -92,6 +92,7 @@ pub const SOURCES: &[Source] = sources! {
     Always "scan/stream/mod.rs",
     Always "scan/stream/reader.rs",
     Always "scan/tables.rs",
+    Always "scan/trail.rs",
     Always "span.rs",
     Always "text.rs",
     Parser "tree/build.rs",

@@ -4,6 +4,7 @@ use gaur::{Report, Span};
 
 gaur::include_module!(worded);
 gaur::include_module!(rescanned);
+gaur::include_module!(steered);
 
 fn message(text: &str) -> String {
     worded::parse(text).unwrap_err().message()
@@ -80,6 +81,27 @@ fn the_search_for_a_bracket_runs_no_action_and_does_not_guess() {
         let error = rescanned::parse(text, &mut runs).unwrap_err();
         assert_eq!((error.opener().map(Span::range), runs), (opener, 3), "{text}");
     }
+}
+
+/// The recovering parser is the oracle: it keeps track of each bracket that it shifts.
+#[test]
+fn the_open_bracket_is_found_past_actions_that_steer_the_lexer() {
+    let pieces = ["(", "(", "[", ")", "]", "a", " ", "#2)(", "')('", "@a(", "$a)", "/*(/*]*/)*/", "~~~a", "!)(;", "!;"];
+    let (mut rng, mut found) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..3000 {
+        let text: String = (0..rng.usize(..12)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+        let text = text + ["", ". ) ("][rng.usize(..2)];
+        let Err(error) = steered::parse(&text) else { continue };
+        assert_eq!(error.opener(), steered::parse_recovering(&text).errors[0].opener(), "{text}");
+        found += usize::from(error.opener().is_some());
+    }
+    assert!(found > 1000, "{found}");
+}
+
+#[test]
+fn a_very_long_trail_of_actions_is_given_up() {
+    let opener = |count| steered::parse(&format!("({}", "#1)".repeat(count))).unwrap_err().opener();
+    assert_eq!((opener(65_536).map(Span::range), opener(65_537)), (Some(0..1), None));
 }
 
 #[test]

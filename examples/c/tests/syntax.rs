@@ -43,3 +43,9 @@ fn deep_nesting_is_an_error_and_no_crash() {
     let error = c::parse(&format!("int a = {}", "(".repeat(100_000))).unwrap_err();
     assert!(matches!(error.kind(), gaur::ErrorKind::Limit { .. }), "{error}");
 }
+
+#[test]
+fn an_open_bracket_is_found_past_a_hidden_typedef() {
+    let text = "typedef int T; void f(int T) { T = (T + 1; }";
+    assert_eq!(c::parse(text).unwrap_err().opener().map(|span| span.start), text.find("(T +"));
+}

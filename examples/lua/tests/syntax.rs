@@ -116,3 +116,9 @@ fn deep_trees_do_not_overflow_the_stack() {
     let error = lua::parse("(".repeat(100_000).as_bytes()).unwrap_err();
     assert!(matches!(error.kind(), gaur::ErrorKind::Limit { .. }), "{error}");
 }
+
+#[test]
+fn an_open_bracket_is_found_past_long_brackets() {
+    let error = lua::parse(b"#!(\nf(--[[ ) ]] [=[ ( ]] ]=], 'x' end").unwrap_err();
+    assert_eq!(error.opener().map(gaur::Span::range), Some(5..6));
+}

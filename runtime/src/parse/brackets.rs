@@ -4,13 +4,14 @@
 
 use alloc::vec::Vec;
 
-use super::stack::{Fed, Silent};
+use super::stack::Fed;
 use super::syntax_error::token_name;
 use super::tables::{END, ERROR, ParseTables};
 use crate::error::Error;
 use crate::scan::action::{Lex, Step};
 use crate::scan::glue::{Rules, ScanTables, step};
 use crate::scan::scanner::{Scanner, Stop, Window};
+use crate::scan::trail::Turn;
 use crate::span::Span;
 use crate::text::Text;
 
@@ -55,37 +56,33 @@ impl Brackets {
         }
     }
 
-    /// Scans `input` again up to the token at `until`, which `stack` refused, since the tuned loop keeps no record.
+    /// Scans `input` again up to the token at `until`, since the tuned loop keeps no record of brackets.
     ///
-    /// No action runs. It gives `None` where one may have changed which brackets there are.
+    /// No action runs: `trail` says what they did. It gives `None` where one may have yielded a bracket.
     pub fn rescan<T: Text + ?Sized>(
         lexer: &ScanTables<'_>,
-        (tables, start): (&ParseTables<'_>, usize),
+        tables: &ParseTables<'_>,
         input: &T,
-        (stack, until): (&[u16], Span),
+        mut trail: &[(usize, Turn)],
+        until: Span,
     ) -> Option<Self> {
         let (mut open, mut scanner) = (Self::default(), Scanner::new(lexer));
-        let has_conditions = lexer.first.len() > 1 + usize::from(lexer.anchored);
-        let mut rules =
-            Unrun { first_reader: lexer.first_reader.saturating_sub(lexer.skip + 1), reads: false };
-        // The grammar's actions may have switched conditions, so those tokens must lead to the same stack.
-        let mut replay = tables.first_stack(start);
-        let Ok(_) = tables.feed(&mut replay, None, &mut Silent);
+        scanner.follow(&mut trail);
         loop {
-            let (token, span) = match scanner.next(lexer, &mut rules, Window::whole(input)) {
+            let (token, mut span) = match scanner.next(lexer, &mut Unrun, Window::whole(input)) {
                 Ok(next) => next,
                 Err(Stop::Error(_)) => return None,
                 Err(Stop::End | Stop::Hungry) => (END, Span::empty(input.as_ref().len())),
             };
-            if token == END || span.start >= until.start {
-                return (span.start == until.start && (!has_conditions || replay == stack)).then_some(open);
+            let end = scanner.follow(&mut trail);
+            if token == ERROR {
+                span.end = end;
             }
-            if token == ERROR
-                && (has_conditions || rules.reads || may_be_bracket(tables, &input.as_ref()[span.range()]))
-            {
-                return None;
+            if token == END || (span.start >= until.start && span.end >= until.end) {
+                let is_in_step = span.end == until.end && trail.first().is_none_or(|turn| turn.0 >= until.start);
+                return is_in_step.then_some(open);
             }
-            if has_conditions && tables.feed(&mut replay, Some(token), &mut Silent) != Ok(Fed::Taken) {
+            if token == ERROR && may_be_bracket(tables, input.slice(span.range()).as_ref()) {
                 return None;
             }
             open.shifted(tables, token, span);
@@ -102,15 +99,10 @@ fn may_be_bracket(tables: &ParseTables<'_>, text: &[u8]) -> bool {
 }
 
 /// Stands in for a lexer's actions: each yields `error`.
-struct Unrun {
-    first_reader: usize,
-    /// Whether the last one might have read on.
-    reads: bool,
-}
+struct Unrun;
 
 impl<'input, T: ?Sized> Rules<'input, T, ()> for Unrun {
-    fn act(&mut self, action: usize, _: &mut Lex<'_, 'input, T, ()>) -> Step<()> {
-        self.reads = action >= self.first_reader;
+    fn act(&mut self, _: usize, _: &mut Lex<'_, 'input, T, ()>) -> Step<()> {
         step(ERROR, None)
     }
 }

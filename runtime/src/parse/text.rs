@@ -9,6 +9,7 @@ use super::tokens::endless;
 use crate::error::Error;
 use crate::scan::glue::{Rules, ScanTables};
 use crate::scan::scanner::{Scanner, Stop, Window};
+use crate::scan::trail::Turn;
 use crate::span::Span;
 use crate::text::Text;
 
@@ -26,10 +27,13 @@ where
     A: Actions<E> + ShiftText<'input, T, V> + Rules<'input, T, V>,
 {
     let mut scanner = Scanner::new(lexer);
+    if !grammar.wording.closers.is_empty() {
+        scanner.keep_trail();
+    }
     let (span, error) = (Span::default(), PhantomData);
     let mut driver = TextDriver { lexer, scanner: &mut scanner, input, actions, span, ends: 0, error };
     let Err(halt) = grammar.run(start, &mut driver) else { return Ok(()) };
-    let error = explain_text(lexer, grammar, start, input, halt, driver.span);
+    let error = explain_text(lexer, grammar, input, halt, driver.span, scanner.trail());
     Err(scanner.place(error, Window::whole(input)))
 }
 
@@ -38,17 +42,16 @@ where
 fn explain_text<T: Text + ?Sized, E>(
     lexer: &ScanTables<'_>,
     grammar: &ParseTables<'_>,
-    start: usize,
     input: &T,
     halt: Halt<Error<E>>,
     span: Span,
+    trail: Option<&[(usize, Turn)]>,
 ) -> Error<E> {
     let text = input.slice(span.range()).as_ref();
     let Halt::Syntax { token, stack } = halt else { return explain(grammar, halt, span, text) };
     let mut error = unexpected(grammar, &stack, token, span, text);
-    if !grammar.wording.closers.is_empty() {
-        let open = Brackets::rescan(lexer, (grammar, start), input, (&stack, span));
-        open.unwrap_or_default().blame(grammar, &stack, token, &mut error);
+    if let Some(open) = trail.and_then(|trail| Brackets::rescan(lexer, grammar, input, trail, span)) {
+        open.blame(grammar, &stack, token, &mut error);
     }
     error
 }

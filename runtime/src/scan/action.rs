@@ -115,7 +115,7 @@ impl<'input, T: Text + ?Sized, V> Lex<'_, 'input, T, V> {
             self.stop();
         }
         next.map(|(unit, len)| {
-            self.scanner.at += len;
+            self.move_to(self.scanner.at + len);
             unit
         })
     }
@@ -138,6 +138,7 @@ impl<'input, T: Text + ?Sized, V> Lex<'_, 'input, T, V> {
 
     /// Ends lexing after this action, without running an `<<EOF>>` rule.
     pub fn stop(&mut self) {
+        self.scanner.conditions.trail.moved(self.scanner.at, self.window.bytes().len());
         self.scanner.detour.stopped = true;
         self.scanner.conditions.detour = true;
     }
@@ -158,9 +159,15 @@ impl<'input, T: Text + ?Sized, V> Lex<'_, 'input, T, V> {
         self.window.text.boundary_before(len.min(self.matched + READ_AHEAD))
     }
 
+    #[inline]
+    fn move_to(&mut self, end: usize) {
+        self.scanner.conditions.trail.moved(self.scanner.at, end);
+        self.scanner.at = end;
+    }
+
     fn move_end(&mut self, end: usize, most: usize, call: &str, len: usize) {
         if end <= most && self.window.text.is_boundary(end) {
-            self.scanner.at = end;
+            self.move_to(end);
             self.scanner.conditions.detour |= end < self.matched;
         } else {
             self.emit(Err(format!("`{call}({len})` does not end at a character in reach").into()));
@@ -180,6 +187,7 @@ impl<T: ?Sized, V> Deref for Lex<'_, '_, T, V> {
 impl<T: ?Sized, V> DerefMut for Lex<'_, '_, T, V> {
     #[inline]
     fn deref_mut(&mut self) -> &mut Conditions {
+        self.scanner.conditions.trail.may_switch(self.scanner.at);
         &mut self.scanner.conditions
     }
 }

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::tables::Switch;
+use super::trail::Trail;
 use crate::error::{Error, ErrorKind};
 use crate::span::Span;
 
@@ -25,12 +26,13 @@ pub struct Conditions {
     fault: Option<Fault>,
     /// Sends the scanner off its tuned loop. It lives here so that a grammar's action can raise a fault.
     pub(super) detour: bool,
+    pub(super) trail: Trail,
 }
 
 impl Conditions {
     #[inline]
     pub(crate) fn new(depth: usize) -> Self {
-        Self { current: Condition(0), stack: Vec::new(), depth, fault: None, detour: false }
+        Self { current: Condition(0), stack: Vec::new(), depth, fault: None, detour: false, trail: Trail::default() }
     }
 
     /// The condition in which the next token is read.
@@ -42,23 +44,17 @@ impl Conditions {
     /// Switches to `condition`.
     #[inline]
     pub fn begin(&mut self, condition: Condition) {
-        self.current = condition;
+        self.steer(Switch::Begin(condition.0));
     }
 
     /// Switches to `condition` until the matching [`pop`](Self::pop). Past the `depth` limit, the lexer gives an error.
     pub fn push(&mut self, condition: Condition) {
-        if self.stack.len() >= self.depth {
-            return self.fail(Fault::TooDeep);
-        }
-        self.stack.push(core::mem::replace(&mut self.current, condition));
+        self.steer(Switch::Push(condition.0));
     }
 
     /// Returns to the condition before the last [`push`](Self::push). If there is none, the lexer gives an error.
     pub fn pop(&mut self) {
-        match self.stack.pop() {
-            Some(condition) => self.current = condition,
-            None => self.fail(Fault::NothingToPop),
-        }
+        self.steer(Switch::Pop);
     }
 
     /// The conditions that [`pop`](Self::pop) returns to, the next one last.
@@ -72,11 +68,25 @@ impl Conditions {
         usize::from(self.current.0)
     }
 
+    /// A switch that Rust code makes.
+    #[inline(always)]
+    fn steer(&mut self, switch: Switch) {
+        self.switch(switch);
+        if self.trail.is_kept {
+            self.detour |= self.trail.switched(switch);
+        }
+    }
+
+    #[inline(always)]
     pub(super) fn switch(&mut self, switch: Switch) {
         match switch {
-            Switch::Begin(condition) => self.begin(Condition(condition)),
-            Switch::Push(condition) => self.push(Condition(condition)),
-            Switch::Pop => self.pop(),
+            Switch::Begin(condition) => self.current = Condition(condition),
+            Switch::Push(_) if self.stack.len() >= self.depth => self.fail(Fault::TooDeep),
+            Switch::Push(condition) => self.stack.push(core::mem::replace(&mut self.current, Condition(condition))),
+            Switch::Pop => match self.stack.pop() {
+                Some(condition) => self.current = condition,
+                None => self.fail(Fault::NothingToPop),
+            },
         }
     }
 

@@ -97,6 +97,7 @@ impl<V> Scanner<V> {
         mut found: Match,
     ) -> Result<usize, Stop> {
         if found.outcome == NO_MATCH {
+            self.conditions.trail.place(self.at);
             self.queue_fault(window.span(self.at, self.at));
             match self.detour.queue.pop_front() {
                 Some(Ok((Yield { token, value }, span))) => {
@@ -200,8 +201,14 @@ impl<V> Scanner<V> {
     ) {
         self.enqueue(step, span);
         self.queue_fault(span);
-        self.detour.careful.gave_back(window.base + found.end, span.end);
+        self.gave_back(window.base + found.end, span.end);
         self.check_progress(tables, window, found);
+    }
+
+    /// Keeps scanning linear where text is given back.
+    pub(super) fn gave_back(&mut self, from: usize, to: usize) {
+        self.detour.careful.gave_back(from, to);
+        self.conditions.detour = true;
     }
 
     pub(super) fn enqueue(&mut self, step: Step<V>, span: Span) {

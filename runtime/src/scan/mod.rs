@@ -25,3 +25,4 @@ mod simd;
 pub mod stream;
 #[allow(missing_docs)]
 mod tables;
+pub mod trail;

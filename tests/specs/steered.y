@@ -1,0 +1,3 @@
+%%
+items : item* ;
+item : WORD | '(' items ')' | '[' items ']' | '!' { lex.begin(RAW); } WORD ;
