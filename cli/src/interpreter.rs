@@ -4,11 +4,12 @@ use gaur::__private::v1::{Rules, step};
 use gaur::{Lex, Step};
 use gaur_generator::compile::{Analysis, Purpose, Specification, analyze};
 use gaur_generator::diagnostic::{Diagnostic, Severity};
+use gaur_generator::emit::Feedback;
 use gaur_generator::grammar::report_cycles;
 use gaur_generator::lexer::{self, PackedLexer};
 use gaur_generator::read::Session;
 use gaur_generator::source::Span;
-use gaur_generator::spec::{Encoding, LexAction};
+use gaur_generator::spec::{Encoding, LexAction, LexerSpec};
 use gaur_generator::util::plural;
 
 use crate::args::SpecificationArgs;
@@ -37,8 +38,8 @@ impl Interpreter {
         let (mut specification, mut session) = specification::load(args, true, console)?;
         note_classic(&specification, &session, console);
         let no_lexer = choose_parts(&mut specification, stage);
-        let mut lexer_rules = specification.lexer.iter().flat_map(|spec| spec.rules.iter());
-        let lexer_has_rust = lexer_rules.any(|rule| matches!(rule.action, LexAction::Rust(_)));
+        // The analysis replaces the lexer's code.
+        let written = specification.lexer.clone();
         if stage == Stage::Parser {
             join_classic(&mut specification, &session, console);
         }
@@ -56,7 +57,7 @@ impl Interpreter {
         let lexer = lexer::pack(&linked.lexer, &linked.automaton, analysis.tokens.len(), &session.limits)
             .map_err(|error| refuse(&mut session, Some(*error), console))?;
         note_warnings(&session, args, console);
-        note_actions(&analysis, lexer_has_rust, console);
+        note_actions(&analysis, written.as_ref(), console);
         Ok(Self { encoding: linked.lexer.spec.encoding, session, analysis, lexer })
     }
 }
@@ -116,15 +117,22 @@ fn note_warnings(session: &Session, args: &SpecificationArgs, console: &mut Cons
     }
 }
 
-fn note_actions(analysis: &Analysis, lexer_has_rust: bool, console: &mut Console<'_>) {
+fn note_actions(analysis: &Analysis, lexer: Option<&LexerSpec>, console: &mut Console<'_>) {
     let grammar = analysis.parser.as_ref().map(|parser| &parser.grammar);
-    if lexer_has_rust {
+    if lexer.is_some_and(|lexer| lexer.rules.iter().any(|rule| matches!(rule.action, LexAction::Rust(_)))) {
         console.note(
             "Rust actions are not run; one in the lexer yields the last token that it names, \
              and makes the calls of `begin`, `push`, `pop` and `more` that stand outside any block",
         );
     } else if grammar.is_some_and(|grammar| !grammar.dialect.is_classic() && !grammar.actions.is_empty()) {
         console.note("Rust actions are not run");
+    }
+    if let Some((lexer, parser)) = lexer.zip(analysis.parser.as_ref())
+        && let Some(Feedback { channel, .. }) = Feedback::find(lexer, &parser.spec, &parser.grammar)
+    {
+        console.note(&format!(
+            "the grammar's actions steer the lexer through `{channel}`, so here valid text may be misread"
+        ));
     }
 }
 

@@ -84,6 +84,7 @@ pub const SOURCES: &[Source] = sources! {
     Always "scan/lexer.rs",
     Always "scan/memo.rs",
     Always "scan/mod.rs",
+    Parser "scan/rewind.rs",
     Always "scan/run.rs",
     Always "scan/scanner.rs",
     Always "scan/simd.rs",

@@ -62,3 +62,18 @@ fn rustc_names_the_place_of_a_bad_type_first() {
     package.write("src/g.y", "%%\ns: 'a' { 1 };\n");
     assert_holds(&package.cargo(&["check"]).failure(), &["g.y:2:10", "needs a type: `rule -> Type :`"]);
 }
+
+#[test]
+fn a_call_for_a_tree_that_needs_feedback_gets_a_warning() {
+    let package = package("tree-feedback");
+    package.write("src/g.l", "%x RAW\n%%\n<RAW>.+ TEXT\n");
+    package.write("src/g.y", "%%\ns: '!' { lex.begin(RAW); } TEXT;\n");
+    let check = |call: &str| {
+        let code = format!(
+            "#![deny(warnings)]\ngaur::include_module!(pub g);\npub fn f() {{ _ = g::{call}(\"\"); }}"
+        );
+        package.write("src/lib.rs", &code).cargo(&["check", "--message-format=short"])
+    };
+    check("parse").success();
+    assert_holds(&check("parse_tree").failure(), &["lib.rs:3:", "steer the lexer through `lex`"]);
+}

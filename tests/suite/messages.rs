@@ -86,7 +86,23 @@ fn the_search_for_a_bracket_runs_no_action_and_does_not_guess() {
 /// The recovering parser is the oracle: it keeps track of each bracket that it shifts.
 #[test]
 fn the_open_bracket_is_found_past_actions_that_steer_the_lexer() {
-    let pieces = ["(", "(", "[", ")", "]", "a", " ", "#2)(", "')('", "@a(", "$a)", "/*(/*]*/)*/", "~~~a", "!)(;", "!;"];
+    let pieces = [
+        "(",
+        "(",
+        "[",
+        ")",
+        "]",
+        "a",
+        " ",
+        "#2)(",
+        "')('",
+        "@a(",
+        "$a)",
+        "/*(/*]*/)*/",
+        "~~~a",
+        "!)(;",
+        "!;",
+    ];
     let (mut rng, mut found) = (fastrand::Rng::with_seed(1), 0);
     for _ in 0..3000 {
         let text: String = (0..rng.usize(..12)).map(|_| pieces[rng.usize(..pieces.len())]).collect();

@@ -4,6 +4,8 @@ use gaur::{Error, ErrorKind};
 
 gaur::include_module!(bad_end);
 gaur::include_module!(mended);
+gaur::include_module!(relexed);
+gaur::include_module!(typedefs);
 gaur::include_module!(yacc_errors);
 gaur::include_module!(yacc_quiet);
 
@@ -89,4 +91,42 @@ fn every_one_of_many_errors_is_reported() {
 fn an_end_of_file_rule_fails_once() {
     let result = bad_end::parse_recovering("xx");
     assert_eq!((repairs(&result.errors), result.value), (vec!["2..2: ".to_owned()], Some(2)));
+}
+
+#[test]
+fn what_a_search_read_ahead_is_lexed_again_with_feedback() {
+    for (text, repair, value) in [
+        ("(a; asm %r ?; (b);", "2..3: insert `)`", &["call", "%r ?", "call"][..]),
+        ("typedef t); t * a;", "9..10: delete `)`", &["typedef", "pointer"]),
+        ("typedef t; (a); ** asm ?;", "16..18: delete `*`, delete `*`", &["typedef", "call", "?"]),
+    ] {
+        let result = relexed::parse_recovering(text, &mut Vec::new());
+        assert_eq!((repairs(&result.errors), result.value), (vec![repair.to_owned()], Some(value.to_vec())));
+    }
+}
+
+#[test]
+fn lexing_again_always_ends_and_finds_the_first_error() {
+    let pieces = ["typedef ", "t ", "a ", ";", ";", "(", ")", "*", "**", "asm ", "?"];
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        let text: String = (0..rng.usize(..16)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+        let errors = relexed::parse_recovering(&text, &mut Vec::new()).errors;
+        let first = relexed::parse(&text, &mut Vec::new()).err();
+        assert_eq!(errors.first().map(Error::to_string), first.map(|error| error.to_string()), "{text}");
+    }
+}
+
+#[test]
+fn a_lexer_with_state_of_its_own_reads_nothing_twice() {
+    let mut lines = 0;
+    let result = typedefs::parse_recovering("a * * \nb;\nc * d;\n", &mut Vec::new(), &mut lines);
+    assert_eq!((result.errors.len(), lines), (1, 3));
+}
+
+#[test]
+fn no_error_is_blamed_on_feedback_that_a_failed_action_ended() {
+    for text in ["fail; typedef t; t * a;", "fail; asm ?;"] {
+        assert_eq!(repairs(&relexed::parse_recovering(text, &mut Vec::new()).errors), ["0..5: "]);
+    }
 }

@@ -64,3 +64,8 @@ pub fn parse(text: &str) -> Result<Vec<Declaration<'_>>, gaur::Error> {
     c::parse(text, &mut scopes)?;
     Ok(scopes.into_declarations())
 }
+
+/// Every error in a translation unit, each with the repair that let the parser go on.
+pub fn errors(text: &str) -> Vec<gaur::Error> {
+    c::parse_recovering(text, &mut scopes::Scopes::new()).errors
+}

@@ -49,3 +49,10 @@ fn an_open_bracket_is_found_past_a_hidden_typedef() {
     let text = "typedef int T; void f(int T) { T = (T + 1; }";
     assert_eq!(c::parse(text).unwrap_err().opener().map(|span| span.start), text.find("(T +"));
 }
+
+#[test]
+fn typedefs_are_followed_past_an_error() {
+    let text = format!("int a = (1;\n{}", include_str!("../sample.c"));
+    let repairs: Vec<_> = c::errors(&text).iter().map(|error| error.repair()[0].to_string()).collect();
+    assert_eq!(repairs, ["insert `)`"]);
+}

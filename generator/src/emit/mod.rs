@@ -6,6 +6,7 @@
 mod arms;
 mod arrays;
 mod entries;
+mod feedback;
 mod grammar_actions;
 mod lexer;
 mod lexer_actions;
@@ -29,6 +30,7 @@ mod types;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+pub use feedback::Feedback;
 pub use module::{Fragment, Module};
 pub use names::variant as variant_name;
 pub use syntax::check_rust;
@@ -58,6 +60,7 @@ struct Context<'a> {
     limits: &'a Limits,
     types: Types,
     tokens: TokenPlan,
+    feedback: Option<Feedback>,
     /// The attribute of every action's function, made once.
     lints: TokenStream,
 }
@@ -84,7 +87,11 @@ pub fn scan_tables(analysis: &Analysis, session: &mut Session) -> Option<(Module
 fn write(analysis: &Analysis, runtime: &Runtime, limits: &Limits) -> Result<Module, Box<Diagnostic>> {
     let types = Types::new(analysis);
     let lints = grammar_actions::allowed_lints();
-    let context = Context { analysis, limits, lints, tokens: TokenPlan::new(analysis, &types), types };
+    let pair = analysis.lexer.as_ref().zip(analysis.parser.as_ref());
+    let feedback =
+        pair.and_then(|(lexer, parser)| Feedback::find(&lexer.lexer.spec, &parser.spec, &parser.grammar));
+    let context =
+        Context { analysis, limits, lints, feedback, tokens: TokenPlan::new(analysis, &types), types };
     let root = match runtime {
         Runtime::Crate => quote!(::gaur),
         Runtime::Path(path) => path.clone(),

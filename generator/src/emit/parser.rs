@@ -101,7 +101,7 @@ pub fn write(
         module.push(quote!(impl<#generics> __rt::Rules<'input, #text, #value> for __Machine<#names #lexer> #bounds { #act }));
         shift::write_for_text(context, &plan, value, module);
     }
-    recovery::write(&plan, module);
+    recovery::write(context, &plan, module);
     let full = packed.may_skip_reductions().then(|| analysis.table.pack(grammar, &|_| false)).transpose()?;
     parser_tables::write(
         &packed,

@@ -6,11 +6,11 @@ use quote::quote;
 use super::arms::Arms;
 use super::arrays::number;
 use super::parser::ParserPlan;
-use super::{Module, reduce};
+use super::{Context, Feedback, Module, reduce};
 use crate::grammar::{Build, Rule, RuleId, Symbol};
 use crate::util::Id;
 
-pub fn write(plan: &ParserPlan<'_>, module: &mut Module) {
+pub fn write(context: &Context<'_>, plan: &ParserPlan<'_>, module: &mut Module) {
     let (grammar, storage) = (plan.grammar, &plan.storage);
     let symbols =
         grammar.tokens.ids().map(Symbol::Token).chain(grammar.nonterminals.ids().map(Symbol::Nonterminal));
@@ -36,12 +36,16 @@ pub fn write(plan: &ParserPlan<'_>, module: &mut Module) {
         arms.add(id.index(), quote!(self.#stack.pop();));
     }
     let (arms, starts) = (arms.finish(), list_starts(plan));
+    let feedback = context.feedback.as_ref().map(|Feedback { can_lex_again, .. }| {
+        quote!(const STEERS_LEXER: bool = true; const LEXES_AGAIN: bool = #can_lex_again;)
+    });
     module.push(plan.implement(
         &quote!(__rt::Stacks for),
         &quote! {
             const SLOTS: &'static [__rt::Slot] = #slots;
             const MID_RULES: &'static [(u16, u16)] = &[#((#mid_rules, #contexts)),*];
             const LIST_RULES: &'static [u16] = &[#(#lists),*];
+            #feedback
 
             fn start_list(&mut self, rule: usize) -> bool {
                 match rule { #starts }

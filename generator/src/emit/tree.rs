@@ -8,7 +8,7 @@ use super::entries::Start;
 use super::lexer::LexerPlan;
 use super::names::{Namer, variant};
 use super::parser::ParserPlan;
-use super::{Context, Module};
+use super::{Context, Feedback, Module};
 use crate::grammar::{Grammar, Origin, Symbol, TokenId};
 use crate::spec::SymbolName;
 use crate::util::Id;
@@ -182,9 +182,17 @@ pub fn write_entry(
             }
         }
     });
+    // Only those who call it need to hear of this, and rustc knows who does.
+    let warning = context.feedback.as_ref().map(|Feedback { channel, .. }| {
+        let note = format!(
+            "a tree runs no action of the grammar, and these steer the lexer through `{channel}`, so valid text may be misread"
+        );
+        quote!(#[deprecated(note = #note)])
+    });
     module.push(quote! {
         #[doc = #doc]
         #[inline]
+        #warning
         pub fn #name<#generics>(#input: &'input #text, #params) -> __gaur::Tree<'input, TreeKind, #text> #bounds {
             let (input, lexicon): (_, Lexicon #uses) = (#input, Lexicon { #fields });
             #first_try

@@ -79,7 +79,8 @@ impl Brackets {
                 span.end = end;
             }
             if token == END || (span.start >= until.start && span.end >= until.end) {
-                let is_in_step = span.end == until.end && trail.first().is_none_or(|turn| turn.0 >= until.start);
+                let is_in_step =
+                    span.end == until.end && trail.first().is_none_or(|turn| turn.0 >= until.start);
                 return is_in_step.then_some(open);
             }
             if token == ERROR && may_be_bracket(tables, input.slice(span.range()).as_ref()) {

@@ -14,6 +14,7 @@ use crate::parse::stack::{Fed, Sink};
 use crate::parse::syntax_error::{explain, token_name};
 use crate::parse::tables::{END, ParseTables};
 use crate::parse::tokens::endless;
+use crate::scan::rewind::Mark;
 use crate::span::Span;
 
 /// Reads tokens, and builds something from what the parser does with them. It keeps a symbol for each of the
@@ -24,6 +25,15 @@ pub trait Host {
     fn read(&mut self) -> Result<Lexeme<Self::Held>, Error>;
     /// The whole input, if it is known.
     fn text(&self) -> Option<&[u8]>;
+    /// The place after the last token read, if those after it may come out otherwise once more actions have run.
+    fn mark(&self) -> Option<Mark> {
+        None
+    }
+    fn rewind(&mut self, _: Mark) {}
+    /// Whether the actions that steer the lexer have stopped running, so that an error may be none.
+    fn is_adrift(&self) -> bool {
+        false
+    }
     fn recovery(&mut self) -> &mut Recovery;
     fn shift(&mut self, token: Lexeme<Self::Held>);
     /// Shifts a token that the input lacks. yacc's `error` comes this way too, with the text that it replaces.
@@ -99,6 +109,9 @@ impl<H: Host> Parser<'_, H> {
             let Waiting { errors, token } = self.ahead.take(self.host);
             let after_bad_text = !errors.is_empty();
             if after_bad_text {
+                if self.host.is_adrift() {
+                    return false;
+                }
                 self.pass(errors);
             }
             let (kind, span) = (token.kind, token.span);
@@ -177,6 +190,9 @@ impl<H: Host> Parser<'_, H> {
     /// Gets past `token`, which does not fit. It is refused only if nothing helps.
     #[cold]
     fn mend(&mut self, token: Lexeme<H::Held>, after_bad_text: bool) -> Fed {
+        if self.host.is_adrift() {
+            return Fed::Refused;
+        }
         let (kind, span) = (token.kind, token.span);
         self.ahead.put_back(token);
         let again = self.stuck_at.replace(self.taken) == Some(self.taken);
@@ -188,24 +204,33 @@ impl<H: Host> Parser<'_, H> {
         let (index, budget) = (self.errors.len() - 1, self.tables.recovery.min(self.steps_left()));
         let steps = if again || budget == 0 { None } else { self.search(budget) };
         let (edits, goes_on) = match steps {
-            Some(steps) => (self.apply(&steps), true),
+            Some((steps, rewound)) => (self.apply(&steps, rewound), true),
             None => self.give_up_text(again),
         };
         self.errors[index].details().repair.extend(edits);
         if goes_on { Fed::Taken } else { Fed::Refused }
     }
 
-    fn search(&mut self, budget: usize) -> Option<Vec<Step>> {
-        let (ahead, host) = (&mut self.ahead, &mut *self.host);
+    /// The repair, and whether the tokens that it passes will be read again.
+    fn search(&mut self, budget: usize) -> Option<(Vec<Step>, bool)> {
         let mut search = Search::new(self.tables, &self.stack, budget);
-        let steps = search.run(&mut |index| ahead.peek(index, host).kind);
+        let (steps, rewound) = self.ahead.explore(self.host, |ahead| search.run(ahead));
         self.spent += search.spent;
-        steps
+        Some((steps?, rewound))
     }
 
-    fn apply(&mut self, steps: &[Step]) -> Vec<Edit> {
+    /// A token that is read again may not be the one that the search saw.
+    fn still_holds(&mut self, step: Step) -> bool {
+        let kind = if let Step::Insert(kind) = step { kind } else { self.ahead.peek(0, self.host).kind };
+        kind != END && (step == Step::Delete || self.may_fit(0, kind))
+    }
+
+    fn apply(&mut self, steps: &[Step], rewound: bool) -> Vec<Edit> {
         let mut edits = Vec::new();
         for &step in steps {
+            if rewound && !self.still_holds(step) {
+                break;
+            }
             if let Step::Insert(kind) = step {
                 edits.push(self.insert(kind));
                 continue;

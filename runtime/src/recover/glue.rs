@@ -30,6 +30,10 @@ pub trait Stacks {
     const MID_RULES: &'static [(u16, u16)];
     /// The rules that only add to the list that is their first symbol, sorted.
     const LIST_RULES: &'static [u16];
+    /// Whether some action changes how later text is lexed.
+    const STEERS_LEXER: bool = false;
+    /// Whether, besides, the lexer's actions keep no state of their own, and so can run twice.
+    const LEXES_AGAIN: bool = false;
 
     /// If `rule` makes an EBNF list of its first item, stacks an empty list in its place.
     fn start_list(&mut self, rule: usize) -> bool;

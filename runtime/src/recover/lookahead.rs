@@ -47,6 +47,29 @@ impl<H> Lookahead<H> {
         self.queue.push_front(Waiting { errors: Vec::new(), token });
     }
 
+    /// Lets `search` peek at any tokens. If the host can, it then goes back to read them afresh, after the actions
+    /// that come before them; the second result says whether it did.
+    pub fn explore<R>(
+        &mut self,
+        host: &mut impl Host<Held = H>,
+        search: impl FnOnce(&mut dyn FnMut(usize) -> u16) -> R,
+    ) -> (R, bool) {
+        let mut marked = None;
+        let found = search(&mut |index| {
+            while self.queue.len() <= index {
+                if marked.is_none() {
+                    marked = host.mark().map(|mark| (mark, self.queue.len()));
+                }
+                self.peek(self.queue.len(), host);
+            }
+            self.queue[index].token.kind
+        });
+        let Some((mark, len)) = marked else { return (found, false) };
+        self.queue.truncate(len);
+        host.rewind(mark);
+        (found, true)
+    }
+
     #[inline(never)]
     pub fn peek(&mut self, index: usize, host: &mut impl Host<Held = H>) -> &Lexeme<H> {
         while self.queue.len() <= index {

@@ -8,6 +8,7 @@ use crate::parse::tables::END;
 use crate::parse::tokens::kind;
 use crate::scan::conditions::Conditions;
 use crate::scan::glue::{Rules, ScanTables};
+use crate::scan::rewind::Mark;
 use crate::scan::scanner::{Scanner, Stop, Window};
 use crate::span::Span;
 use crate::text::Text;
@@ -29,6 +30,11 @@ pub trait Source<A> {
     fn conditions(&mut self) -> &mut Conditions;
     /// The whole input, if it is known.
     fn text(&self) -> Option<&[u8]>;
+    /// See [`Host::mark`](super::driver::Host::mark).
+    fn mark(&self) -> Option<Mark> {
+        None
+    }
+    fn rewind(&mut self, _: Mark) {}
 }
 
 /// A source whose tokens' values `A` can stack.
@@ -70,6 +76,14 @@ impl<'input, T: Text + ?Sized, V, A: Rules<'input, T, V>> Source<A> for TextSour
 
     fn text(&self) -> Option<&[u8]> {
         Some(self.input.as_ref())
+    }
+
+    fn mark(&self) -> Option<Mark> {
+        self.scanner.mark()
+    }
+
+    fn rewind(&mut self, mark: Mark) {
+        self.scanner.rewind(mark);
     }
 }
 

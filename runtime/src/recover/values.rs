@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::lines::LineCursor;
 use crate::parse::glue::Actions;
 use crate::parse::tables::ParseTables;
+use crate::scan::rewind::Mark;
 use crate::span::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -108,6 +109,18 @@ impl<S: Shifts<A>, A: Actions<E> + Stacks, E> Host for Values<'_, S, A, E> {
 
     fn text(&self) -> Option<&[u8]> {
         self.source.text()
+    }
+
+    fn mark(&self) -> Option<Mark> {
+        if A::LEXES_AGAIN { self.source.mark() } else { None }
+    }
+
+    fn rewind(&mut self, mark: Mark) {
+        self.source.rewind(mark);
+    }
+
+    fn is_adrift(&self) -> bool {
+        A::STEERS_LEXER && self.failed && self.source.text().is_some()
     }
 
     fn recovery(&mut self) -> &mut Recovery {

@@ -26,6 +26,7 @@ impl<H: Host> Parser<'_, H> {
         let mut sink = Clearing { host: &mut *self.host, token: Some(token) };
         let fed = self.tables.feed(&mut self.stack, Some(kind), &mut sink);
         match (fed, sink.token) {
+            (Ok(Fed::Refused), _) if self.host.is_adrift() => Fed::Refused,
             (Ok(Fed::Refused), Some(token)) => {
                 self.ahead.put_back(token);
                 if is_new && self.host.recovery().quiet == 0 {

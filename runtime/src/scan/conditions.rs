@@ -12,7 +12,7 @@ use crate::span::Span;
 pub struct Condition(pub(crate) u16);
 
 #[derive(Clone, Copy, Debug)]
-enum Fault {
+pub(super) enum Fault {
     TooDeep,
     NothingToPop,
 }
@@ -20,10 +20,10 @@ enum Fault {
 /// A lexer's start condition, and those that it will return to. A grammar's actions know it as `lex`.
 #[derive(Debug)]
 pub struct Conditions {
-    current: Condition,
-    stack: Vec<Condition>,
+    pub(super) current: Condition,
+    pub(super) stack: Vec<Condition>,
     depth: usize,
-    fault: Option<Fault>,
+    pub(super) fault: Option<Fault>,
     /// Sends the scanner off its tuned loop. It lives here so that a grammar's action can raise a fault.
     pub(super) detour: bool,
     pub(super) trail: Trail,
@@ -32,7 +32,14 @@ pub struct Conditions {
 impl Conditions {
     #[inline]
     pub(crate) fn new(depth: usize) -> Self {
-        Self { current: Condition(0), stack: Vec::new(), depth, fault: None, detour: false, trail: Trail::default() }
+        Self {
+            current: Condition(0),
+            stack: Vec::new(),
+            depth,
+            fault: None,
+            detour: false,
+            trail: Trail::default(),
+        }
     }
 
     /// The condition in which the next token is read.
@@ -82,7 +89,9 @@ impl Conditions {
         match switch {
             Switch::Begin(condition) => self.current = Condition(condition),
             Switch::Push(_) if self.stack.len() >= self.depth => self.fail(Fault::TooDeep),
-            Switch::Push(condition) => self.stack.push(core::mem::replace(&mut self.current, Condition(condition))),
+            Switch::Push(condition) => {
+                self.stack.push(core::mem::replace(&mut self.current, Condition(condition)))
+            }
             Switch::Pop => match self.stack.pop() {
                 Some(condition) => self.current = condition,
                 None => self.fail(Fault::NothingToPop),

@@ -23,16 +23,16 @@ pub const READ_AHEAD: usize = 1 << 16;
 pub struct Detour<V> {
     careful: Careful,
     splitter: Splitter,
-    lines: LineCursor,
-    queue: VecDeque<Result<(Yield<V>, Span), Error>>,
+    pub(super) lines: LineCursor,
+    pub(super) queue: VecDeque<Result<(Yield<V>, Span), Error>>,
     /// The start of the text that `more` keeps.
     pub(super) kept: Option<usize>,
     /// A match that waits until its action can read ahead, and the start condition that it was found in.
     waiting: Option<(Match, usize)>,
     /// The start condition and stack depth for which `<<EOF>>` last ran.
-    ended_in: Option<(usize, usize)>,
+    pub(super) ended_in: Option<(usize, usize)>,
     /// The furthest offset at which a step read nothing, and how many have since.
-    stalls: (usize, usize),
+    pub(super) stalls: (usize, usize),
     pub(super) stopped: bool,
     /// The text that the last detour found, or why it found none.
     pub(super) span: Span,

@@ -16,6 +16,7 @@ pub mod glue;
 mod keywords;
 pub mod lexer;
 mod memo;
+pub mod rewind;
 #[allow(missing_docs)]
 mod run;
 #[allow(missing_docs)]
