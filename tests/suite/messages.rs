@@ -32,6 +32,34 @@ fn a_macro_names_its_rules_too() {
 }
 
 #[test]
+fn a_list_of_tokens_can_be_named_though_inlined_or_unused() {
+    #[gaur_macros::grammar(left("+", "-"), inline(Sign), describe(Sign = "sign", Mark = "mark"))]
+    mod sums {
+        #[derive(Debug)]
+        pub enum Sum {
+            #[rule(Sum Sign Sum)]
+            Both(Box<Self>, Sign, Box<Self>),
+            #[rule("1" ("!" | "?")?)]
+            One,
+        }
+
+        #[derive(Debug)]
+        #[rule("+")]
+        #[rule("-")]
+        pub struct Sign;
+
+        #[rule("!")]
+        #[rule("?")]
+        pub struct Mark;
+    }
+    let error = sums::parse("11").unwrap_err();
+    assert_eq!(
+        (&*error.message(), error.expected().len()),
+        ("expected sign, mark or end of input, found `1`", 5)
+    );
+}
+
+#[test]
 fn a_long_list_keeps_its_closers_and_separators() {
     assert_eq!(
         message("show [1 2"),

@@ -21,6 +21,7 @@ use crate::scopes::{Closed, Mark, Scopes};
 %nterm statement "statement"
 %nterm declaration "declaration"
 %nterm type_name "type"
+%nterm binary_operator "operator" assignment_operator "operator" postfix_operator "operator"
 
 // `else` joins the nearest `if`, and an attribute joins what is before it.
 %precedence SHORTER

@@ -74,6 +74,13 @@ assignment_expression
 
 assignment_operator : '=' | "*=" | "/=" | "%=" | "+=" | "-=" | "<<=" | ">>=" | "&=" | "^=" | "|=" ;
 
+// Only messages use these two.
+binary_operator
+    : '*' | '/' | '%' | '+' | '-' | "<<" | ">>" | '<' | '>' | "<=" | ">=" | "==" | "!=" | '&' | '^' | '|' | "&&" | "||"
+    | '?'
+    ;
+postfix_operator : '[' | '(' | '.' | "->" | "++" | "--" ;
+
 expression : left(',', assignment_expression) ;
 
 constant_expression : conditional_expression ;

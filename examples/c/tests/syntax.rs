@@ -15,6 +15,7 @@ fn errors_have_a_place_and_words() {
     // The error is at the `@`.
     for (case, words) in [
         ("int a = @;", "expected expression"),
+        ("int a = f(b @c);", "expected operator, `)` or `,`, found"),
         ("@U a;", "found identifier `U`"),
         ("typedef int T; int a = @T;", "found typedef name `T`"),
         ("typedef int T; void f(int T) { T @a; }", "found identifier `a`"),

@@ -10,6 +10,7 @@ use crate::tree::{
 
 %nterm expr "expression"
 %nterm statement "statement"
+%nterm binary "operator"
 
 /* A `(` goes on with a call, though it could start a statement: see section 3.3.1. */
 %precedence COMPLETE

@@ -93,6 +93,7 @@ fn comments_and_a_first_line_with_a_hash_are_skipped() {
 fn errors_are_at_the_fault() {
     for (source, place, message) in [
         ("a = ", 4..4, "expected expression, found end of input"),
+        ("f(1 2)", 4..5, "expected operator, `,` or `)`, found number `2`"),
         ("a = {,}", 5..6, "found `,`"),
         ("f() = 1", 4..5, "found `=`"),
         ("(a) = 1", 4..5, "found `=`"),

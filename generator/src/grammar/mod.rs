@@ -13,7 +13,7 @@ pub use value::{Action, ActionId, Argument, Build, Reference, ReferenceKind, Typ
 pub use wording::Wording;
 
 use crate::source::Span;
-use crate::spec::{Dialect, Expected};
+use crate::spec::{Dialect, Expected, Spanned};
 use crate::util::{IdVec, define_id};
 
 define_id!(NonterminalId);
@@ -52,6 +52,15 @@ pub struct Grammar {
     pub starts: Vec<NonterminalId>,
     pub actions: IdVec<ActionId, Action>,
     pub expect: Expected,
+    pub groups: Vec<TokenGroup>,
+}
+
+/// A rule that only lists tokens, and has a name for messages. It may be inlined, or never used.
+#[derive(Clone, Debug)]
+pub struct TokenGroup {
+    pub rule: String,
+    pub description: String,
+    pub tokens: Vec<Spanned<TokenId>>,
 }
 
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use gaur::__private::v1 as runtime;
 
-use super::{Grammar, NonterminalId, Rule, Symbol, Token, TokenId};
+use super::{Grammar, NonterminalId, Rule, Symbol, Token, TokenGroup, TokenId};
 use crate::spec::SymbolName;
 use crate::util::{Id, IdVec};
 
@@ -54,9 +54,13 @@ fn text(token: &Token) -> String {
 
 fn phrases(grammar: &Grammar) -> Vec<(String, Vec<u16>)> {
     let mut nullable = None;
-    let mut phrases = Vec::new();
+    let listed = |group: &TokenGroup| group.tokens.iter().map(|token| number(token.value)).collect();
+    let mut phrases: Vec<(String, Vec<u16>)> =
+        grammar.groups.iter().map(|group| (group.description.clone(), listed(group))).collect();
     for (id, nonterminal) in grammar.nonterminals.entries() {
-        if let Some(description) = &nonterminal.description {
+        if let Some(description) = &nonterminal.description
+            && grammar.groups.iter().all(|group| group.rule != nonterminal.name)
+        {
             phrases.push((
                 description.clone(),
                 first(grammar, nullable.get_or_insert_with(|| grammar.nullable()), id),

@@ -110,6 +110,7 @@ impl<'s> Expander<'s> {
         let mut order: Vec<NonterminalId> = self.nonterminals.ids().collect();
         order.sort_by_key(|&id| (self.places[id], self.nonterminals[id].origin != Origin::Written));
         let mut grammar = Grammar {
+            groups: super::descriptions::groups(self.spec, &self.terms.names),
             span: self.spec.span,
             dialect: self.spec.dialect,
             tokens: self.terms.names.tokens,

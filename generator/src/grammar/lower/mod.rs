@@ -59,7 +59,7 @@ pub fn lower_cyclic(
     let mut draft = draft(spec, shape, limits, diagnostics)?;
     // Each nonterminal is reachable and derives some text.
     prune::useless(&mut draft, diagnostics)?;
-    descriptions::apply(spec, &mut draft.grammar);
+    descriptions::apply(spec, &mut draft.grammar, diagnostics);
     (diagnostics.error_count() == before).then_some(draft.grammar)
 }
 

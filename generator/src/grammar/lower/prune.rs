@@ -34,6 +34,7 @@ pub fn useless(Draft { grammar, order }: &mut Draft, diagnostics: &mut Diagnosti
         if productive[id]
             && !reachable[id]
             && nonterminal.origin == Origin::Written
+            && grammar.groups.iter().all(|group| group.rule != nonterminal.name)
             && reported.insert(nonterminal.span)
         {
             let warning =

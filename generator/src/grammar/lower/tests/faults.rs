@@ -20,7 +20,8 @@ fn names() {
 fn names_for_messages() {
     fault("%nterm «exrp» \"value\"\n%%\nexpr: A;", &["`exrp` is not a rule", "did you mean `expr`?"]);
     fault("%nterm s \"one\" «s» \"two\"\n%%\ns: A;", &["two names for messages"]);
-    fault("%nterm «t» \"one\"\n%%\ns: t; %inline t: A;", &["`t` is inlined"]);
+    fault("%nterm «t» \"one\"\n%%\ns: t; %inline t: A A;", &["`t` is inlined"]);
+    fault("%nterm t \"sign\"\n%%\ns: '+'; t: '+' | «'-'»;", &["no rule in use takes '-'"]);
 }
 
 #[test]
