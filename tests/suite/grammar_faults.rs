@@ -27,6 +27,31 @@ fn a_grammar_is_checked_against_its_lexer() {
     }
 }
 
+#[test]
+fn a_literal_that_an_exclusive_condition_lacks_gets_a_warning() {
+    let build = |more: &str, rule: &str| {
+        let folder = Scratch::new("absent-literal");
+        folder.write("g.l", &format!("%x TAG\n%%\n\"<\" '<' push(TAG)\n<TAG>[a-z]+ WORD\n{more}\n"));
+        folder.write("g.y", &format!("%%\ns: {rule};"));
+        Builder::new().deny_warnings(true).file(folder.path("g.y")).out_dir(folder.path("out")).build()
+    };
+    for (more, rule) in
+        [("", "'<' WORD '>'"), ("<TAG>\" \" ;", "'<' WORD+ '>'"), ("<TAG>x1 '!' pop", "'<' WORD '>' '!'")]
+    {
+        let text = build(more, rule).unwrap_err().to_string();
+        assert_holds(&text, &["never yields '>' after WORD", "g.y:2:", "give `<TAG>` a rule"]);
+    }
+    for (more, rule) in [
+        ("<TAG>\">\" '>' pop", "'<' WORD '>' ';'"),
+        ("<TAG>\" \" pop", "'<' WORD '>'"),
+        ("<TAG>\" \" { lex.pop(); }", "'<' WORD '>'"),
+        ("<TAG>[0-9] WORD pop", "'<' WORD '>'"),
+        ("", "'<' WORD { lex.pop(); } '>'"),
+    ] {
+        build(more, rule).unwrap();
+    }
+}
+
 fn package(name: &str) -> Scratch {
     let package = Scratch::package(name, "2024", &[]);
     package.write("src/lib.rs", "gaur::include_module!(pub g);");

@@ -5,6 +5,7 @@
 //!    specification, but for the size of its tables, are known after it.
 //! 3. [`crate::emit`] packs the tables and writes Rust; the command packs them and runs them at once.
 
+mod absent;
 mod load;
 mod table;
 mod unused;
@@ -105,6 +106,11 @@ fn passes(
     let lexer = lexer_spec.map(|spec| lexer::link(spec, &tokens, diagnostics));
     if let Some(grammar) = grammar.as_ref().filter(|grammar| !lexer_only && !grammar.dialect.is_classic()) {
         unused::check(grammar, lexer.as_ref(), diagnostics);
+        if let Some(lexer) =
+            lexer.as_ref().filter(|it| purpose != Purpose::Interpret && !it.spec.dialect.is_classic())
+        {
+            absent::check(grammar, lexer, diagnostics);
+        }
     }
     if let Some(lexer) = lexer.as_ref().filter(|_| purpose != Purpose::Interpret) {
         let actions = grammar.iter().flat_map(|grammar| grammar.actions.iter().map(|action| &action.code));
