@@ -117,9 +117,13 @@ fn note_warnings(session: &Session, args: &SpecificationArgs, console: &mut Cons
     }
 }
 
+fn has_rust(lexer: &LexerSpec) -> bool {
+    lexer.rules.iter().any(|rule| matches!(rule.action, LexAction::Rust(_)))
+}
+
 fn note_actions(analysis: &Analysis, lexer: Option<&LexerSpec>, console: &mut Console<'_>) {
     let grammar = analysis.parser.as_ref().map(|parser| &parser.grammar);
-    if lexer.is_some_and(|lexer| lexer.rules.iter().any(|rule| matches!(rule.action, LexAction::Rust(_)))) {
+    if lexer.is_some_and(has_rust) {
         console.note(
             "Rust actions are not run; one in the lexer yields the last token that it names, \
              and makes the calls of `begin`, `push`, `pop` and `more` that stand outside any block",

@@ -34,6 +34,7 @@ fn a_macro_names_its_rules_too() {
 #[test]
 fn a_list_of_tokens_can_be_named_though_inlined_or_unused() {
     #[gaur_macros::grammar(left("+", "-"), inline(Sign), describe(Sign = "sign", Mark = "mark"))]
+    #[allow(dead_code)]
     mod sums {
         #[derive(Debug)]
         pub enum Sum {

@@ -96,9 +96,9 @@ fn an_end_of_file_rule_fails_once() {
 #[test]
 fn what_a_search_read_ahead_is_lexed_again_with_feedback() {
     for (text, repair, value) in [
-        ("(a; asm %r ?; (b);", "2..3: insert `)`", &["call", "%r ?", "call"][..]),
+        ("(a; asm 1 ?; (b);", "2..3: insert `)`", &["call", "1 ?", "call"][..]),
         ("typedef t); t * a;", "9..10: delete `)`", &["typedef", "pointer"]),
-        ("typedef t; (a); ** asm ?;", "16..18: delete `*`, delete `*`", &["typedef", "call", "?"]),
+        ("typedef t; (a); ** asm 1;", "16..18: delete `*`, delete `*`", &["typedef", "call", "1"]),
     ] {
         let result = relexed::parse_recovering(text, &mut Vec::new());
         assert_eq!((repairs(&result.errors), result.value), (vec![repair.to_owned()], Some(value.to_vec())));
@@ -107,7 +107,7 @@ fn what_a_search_read_ahead_is_lexed_again_with_feedback() {
 
 #[test]
 fn lexing_again_always_ends_and_finds_the_first_error() {
-    let pieces = ["typedef ", "t ", "a ", ";", ";", "(", ")", "*", "**", "asm ", "?"];
+    let pieces = ["typedef ", "t ", "a ", ";", ";", "(", ")", "*", "**", "asm ", "?", "1"];
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..2000 {
         let text: String = (0..rng.usize(..16)).map(|_| pieces[rng.usize(..pieces.len())]).collect();

@@ -103,6 +103,7 @@ fn a_soft_keyword_has_the_kind_that_it_stood_for() {
     );
 }
 
+#[allow(deprecated, reason = "the lexer only writes to the parameter that it shares")]
 #[test]
 fn the_lexers_actions_run_once_and_the_grammars_do_not() {
     let mut log = Vec::new();

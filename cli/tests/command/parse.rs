@@ -107,3 +107,26 @@ fn a_soft_keyword_is_named_as_what_it_stood_for() {
     let run = Folder::new("parse-soft", &[("x.y", grammar)]).run("parse x.y", "let let").exits(0);
     assert_eq!(run.output, "top 0..7\n├─ \"let\" 0..3\n└─ NAME \"let\" 4..7\n");
 }
+
+#[test]
+fn a_rule_for_the_start_of_input_beats_a_literal_only_there() {
+    let files = [("x.l", "%%\n\\A#.* ;\n\\n ;\n"), ("x.y", "%%\nall: '#'*;\n")];
+    let run = Folder::new("parse-opening", &files).run("parse x.y --format sexp", "#\n#").exits(0);
+    assert_eq!(run.output, "(all \"#\")\n");
+}
+
+#[test]
+fn a_note_says_that_feedback_is_not_followed() {
+    let files = [("x.l", "%x RAW\n%%\n<RAW>.+ TEXT\n"), ("x.y", "%%\ns: '!' { lex.begin(RAW); } TEXT;\n")];
+    Folder::new("parse-feedback", &files)
+        .run("parse x.y", "!a")
+        .exits(1)
+        .says("steer the lexer through `lex`");
+}
+
+#[test]
+fn dropping_the_lexers_code_adds_no_warning() {
+    let files = [("x.l", "%%\n. { return if true { A } else { B }; }\n"), ("x.y", "%%\ns: A | B;\n")];
+    let run = Folder::new("parse-dropped", &files).run("parse x.y", "a").exits(0);
+    assert!(!run.messages.contains("warning"), "{}", run.messages);
+}

@@ -82,6 +82,12 @@ fn passes(
     if session.diagnostics.has_errors() {
         return None;
     }
+    // Without its code a lexer seems to yield fewer tokens than it does.
+    let loses_code = purpose == Purpose::Interpret
+        && lexer_spec
+            .iter()
+            .flat_map(|spec| spec.rules.iter())
+            .any(|rule| matches!(rule.action, LexAction::Rust(_)));
     if let Some(spec) = lexer_spec.as_mut().filter(|_| purpose == Purpose::Interpret) {
         lexer::run_as_tables(spec, grammar_spec.as_ref().map_or(&[], |grammar| &grammar.tokens));
     }
@@ -105,7 +111,7 @@ fn passes(
     }
     let lexer = lexer_spec.map(|spec| lexer::link(spec, &tokens, diagnostics));
     if let Some(grammar) = grammar.as_ref().filter(|grammar| !lexer_only && !grammar.dialect.is_classic()) {
-        unused::check(grammar, lexer.as_ref(), diagnostics);
+        unused::check(grammar, lexer.as_ref().filter(|_| !loses_code), diagnostics);
         if let Some(lexer) =
             lexer.as_ref().filter(|it| purpose != Purpose::Interpret && !it.spec.dialect.is_classic())
         {

@@ -58,7 +58,7 @@ impl Reader<'_, '_> {
             return self.fail(
                 Diagnostic::error(span, "a token's pattern cannot hold an assertion")
                     .note("the longest match wins, so a word needs no `\\b`; a plain `^` or `$` needs a `\\`")
-                    .help("a `.l` file has `^`, `$` and trailing context"),
+                    .help("a `.l` file has `^`, `\\A`, `$` and trailing context"),
             );
         };
         Ok(Spanned { value, span: lexeme.span })

@@ -21,7 +21,7 @@ fn names_for_messages() {
     fault("%nterm «exrp» \"value\"\n%%\nexpr: A;", &["`exrp` is not a rule", "did you mean `expr`?"]);
     fault("%nterm s \"one\" «s» \"two\"\n%%\ns: A;", &["two names for messages"]);
     fault("%nterm «t» \"one\"\n%%\ns: t; %inline t: A A;", &["`t` is inlined"]);
-    fault("%nterm t \"sign\"\n%%\ns: '+'; t: '+' | «'-'»;", &["no rule in use takes '-'"]);
+    fault("%nterm t \"sign\"\n%%\ns: '+'; t: '+' | «'-'»;", &["Warning", "no rule in use takes '-'"]);
 }
 
 #[test]
