@@ -56,4 +56,9 @@ fn typedefs_are_followed_past_an_error() {
     let text = format!("int a = (1;\n{}", include_str!("../sample.c"));
     let repairs: Vec<_> = c::errors(&text).iter().map(|error| error.repair()[0].to_string()).collect();
     assert_eq!(repairs, ["insert `)`"]);
+
+    // The search reads `T c` before `T` is declared. Its repair opens a block, which the end finds open.
+    let text = "void f(void) { for (;;) else typedef int T; T c; }";
+    let places: Vec<_> = c::errors(text).iter().map(|error| error.span().start).collect();
+    assert_eq!(places, [text.find("else").unwrap(), text.len()]);
 }

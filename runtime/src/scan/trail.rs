@@ -21,19 +21,24 @@ pub struct Trail {
     pub(super) is_kept: bool,
     /// Each with the scanner's offset at the time.
     turns: Vec<(usize, Turn)>,
-    /// How many have their offset. A grammar's action does not know it, so the scanner gives it later.
-    placed: usize,
+    /// How many of the last lack their offset. A grammar's action does not know it, so the scanner gives it later.
+    unplaced: usize,
     /// The offset for the next switch, if a lexer's action is about to make it.
     next: Option<usize>,
 }
 
 impl Trail {
     /// Gives whether the scanner has yet to [`place`](Self::place) it.
-    #[inline(never)]
+    #[inline]
     pub(super) fn switched(&mut self, switch: Switch) -> bool {
-        let at = self.next.take();
-        self.add(Turn::Switch(switch));
-        at.map(|at| self.place(at)).is_none()
+        let Some(at) = self.next.take() else {
+            self.unplaced += 1;
+            self.add(usize::MAX, Turn::Switch(switch));
+            return true;
+        };
+        self.place(at);
+        self.add(at, Turn::Switch(switch));
+        false
     }
 
     #[inline]
@@ -46,31 +51,30 @@ impl Trail {
     #[inline]
     pub(super) fn moved(&mut self, from: usize, to: usize) {
         if self.is_kept {
-            self.add_move(from, to);
+            self.place(from);
+            match self.turns.last_mut() {
+                // `input` moves by one character at a time.
+                Some((_, Turn::MoveTo(end))) if *end == from => *end = to,
+                _ => self.add(from, Turn::MoveTo(to)),
+            }
         }
     }
 
-    #[inline(never)]
-    fn add_move(&mut self, from: usize, to: usize) {
-        match self.turns.last_mut() {
-            // `input` moves by one character at a time.
-            Some((_, Turn::MoveTo(end))) if *end == from => *end = to,
-            _ => self.add(Turn::MoveTo(to)),
-        }
-        self.place(from);
-    }
-
-    fn add(&mut self, turn: Turn) {
-        self.turns.push((usize::MAX, turn));
-        if self.turns.len() > MOST_TURNS {
-            *self = Self::default();
+    #[inline]
+    fn add(&mut self, at: usize, turn: Turn) {
+        if self.turns.len() < MOST_TURNS {
+            self.turns.push((at, turn));
+        } else {
+            (self.is_kept, self.unplaced) = (false, 0);
         }
     }
 
     #[inline]
     pub(super) fn place(&mut self, at: usize) {
-        self.turns[self.placed..].iter_mut().for_each(|turn| turn.0 = at);
-        self.placed = self.turns.len();
+        if self.unplaced > 0 {
+            self.turns.iter_mut().rev().take(self.unplaced).for_each(|turn| turn.0 = at);
+            self.unplaced = 0;
+        }
     }
 }
 
