@@ -5,6 +5,9 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use crate::source::{FileId, Sources, Span};
 use crate::util::{closest, plural};
 
+/// The messages of each severity that are shown. A search for advice on later ones is wasted.
+pub const MOST_SHOWN: usize = 30;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
@@ -134,11 +137,10 @@ impl Diagnostics {
 
     /// Shows the first few of each severity, since a wrong file can give thousands.
     pub fn render(&self, sources: &Sources, colour: Colour) -> String {
-        const MOST: usize = 30;
         let (mut text, mut seen, mut left_out) = (String::new(), [0; 3], 0);
         for diagnostic in self.sorted() {
             seen[diagnostic.severity as usize] += 1;
-            if seen[diagnostic.severity as usize] > MOST {
+            if seen[diagnostic.severity as usize] > MOST_SHOWN {
                 left_out += 1;
             } else {
                 text += &diagnostic.render(sources, colour);

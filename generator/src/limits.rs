@@ -13,6 +13,8 @@ pub enum Limit {
     DfaStates,
     /// States of a parser's automaton.
     LrStates,
+    /// Entries in a parser's table before it is packed, and pairs of a lexer's rule and start condition.
+    TableSize,
     /// Depth of brackets and definitions in patterns, rules and Rust code.
     Nesting,
     /// Rules that parameters, `%inline` and EBNF expand to.
@@ -31,10 +33,11 @@ const COUNT: usize = Limit::ALL.len();
 
 impl Limit {
     #[doc(hidden)]
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::NfaStates,
         Self::DfaStates,
         Self::LrStates,
+        Self::TableSize,
         Self::Nesting,
         Self::Expansion,
         Self::Depth,
@@ -50,6 +53,7 @@ impl Limit {
             Self::NfaStates => ("nfa-states", 1_000_000, ANY),
             Self::DfaStates => ("dfa-states", 60_000, ANY),
             Self::LrStates => ("lr-states", 50_000, ANY),
+            Self::TableSize => ("table-size", 10_000_000, ANY),
             // The generator's own stack holds this many levels.
             Self::Nesting => ("nesting", 128, 4_000),
             Self::Expansion => ("expansion", 20_000, ANY),

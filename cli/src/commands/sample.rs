@@ -17,6 +17,9 @@ use crate::interpreter::refuse;
 use crate::sample::{Miss, Sampler, Speller};
 use crate::specification::{Plain, load, load_plain};
 
+/// The highest `--size`.
+const MOST_TOKENS: usize = 100_000;
+
 #[derive(Debug, Args)]
 pub struct Sample {
     #[command(flatten)]
@@ -28,7 +31,7 @@ pub struct Sample {
     #[arg(long, value_name = "N", default_value_t = 10, conflicts_with = "cover")]
     count: usize,
     /// The most tokens in a sentence
-    #[arg(long, value_name = "N", default_value_t = 40, value_parser = clap::value_parser!(u32).range(..=100_000))]
+    #[arg(long, value_name = "N", default_value_t = 40, value_parser = clap::value_parser!(u32).range(..=MOST_TOKENS as i64))]
     size: u32,
     /// Print sentences that together use every rule
     #[arg(long)]
@@ -113,6 +116,9 @@ fn note_tokens(grammar: &Grammar, speller: Option<&Speller<'_>>, console: &mut C
 fn reason(miss: Miss) -> String {
     match miss {
         Miss::NoText => "each needs `error`, a token that has no text, or another start symbol".to_owned(),
+        Miss::TooLong(least) if least > MOST_TOKENS => {
+            format!("the shortest has at least {least} tokens, and `--size` can be at most {MOST_TOKENS}")
+        }
         Miss::TooLong(least) => {
             format!("the shortest has at least {}; `--size` allows more", plural(least, "token"))
         }

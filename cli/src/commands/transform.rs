@@ -15,7 +15,7 @@ use crate::failure::Failure;
 use crate::interpreter::refuse;
 use crate::output::Output;
 use crate::specification::{load, note_classic};
-use crate::transform::{Cfg, Form, Printer, transform};
+use crate::transform::{Cfg, Form, Printer, TooLarge, transform};
 
 #[derive(Debug, Args)]
 pub struct Transform {
@@ -43,9 +43,12 @@ impl Transform {
         let mut cfg = Cfg::new(&grammar, &printer.names, session.limits.get(Limit::Expansion));
         let form = self.to.to_possible_value().map(|it| it.get_name().to_owned()).unwrap_or_default();
         console.messages.begin("rewriting the grammar");
-        if transform(&mut cfg, self.to).is_err() {
+        if let Err(TooLarge(owner)) = transform(&mut cfg, self.to) {
             let what = format!("the form `{form}` needs too many rules");
-            let error = session.limits.exceeded(Limit::Expansion, spec.span, &what);
+            let error = session
+                .limits
+                .exceeded(Limit::Expansion, grammar.nonterminals[owner].span, &what)
+                .label("it was passed while rewriting this");
             return Err(refuse(&mut session, Some(error), console));
         }
         let mut text = format!(

@@ -13,16 +13,19 @@ use super::grammar::number;
 
 /// Each example of an LL(1) conflict is a search of the grammar.
 const MOST_LL_EXAMPLES: usize = 200;
+/// The conflicts that a page lists.
+const MOST_CONFLICTS: usize = 10_000;
 
 pub fn lr(grammar: &Grammar, table: &lr::Table, limits: &Limits, pool: &mut Pool) -> Value {
     let explained = match table.conflicts.is_empty() {
         true => Vec::new(),
-        false => Explainer::new(grammar, table, limits).explain_all(),
+        false => Explainer::new(grammar, table, limits).explain_first(MOST_CONFLICTS),
     };
     json!({
         "states": (0..table.state_count()).map(|at| state(table, at, pool)).collect::<Value>(),
         "shiftReduce": table.shift_reduce(),
         "reduceReduce": table.reduce_reduce(),
+        "conflictCount": table.conflicts.len(),
         "conflicts": explained.iter().map(|found| conflict(grammar, found)).collect::<Value>(),
     })
 }
@@ -100,7 +103,7 @@ pub fn ll(grammar: &Grammar, table: &ll::Table, pool: &mut Pool) -> Value {
         });
         json!({"owner": grammar.tokens.len() + goal.owner.index(), "bodies": bodies.collect::<Value>()})
     });
-    let conflicts = table.conflicts.iter().enumerate().map(|(at, conflict)| {
+    let conflicts = table.conflicts.iter().take(MOST_CONFLICTS).enumerate().map(|(at, conflict)| {
         json!({
             "kind": if conflict.kind == ConflictKind::FirstFirst { "FIRST/FIRST" } else { "FIRST/FOLLOW" },
             "goal": conflict.goal.index(),
@@ -109,5 +112,5 @@ pub fn ll(grammar: &Grammar, table: &ll::Table, pool: &mut Pool) -> Value {
             "example": (at < MOST_LL_EXAMPLES).then(|| ll::example(grammar, table, conflict)),
         })
     });
-    json!({"goals": goals.collect::<Value>(), "conflicts": conflicts.collect::<Value>()})
+    json!({"goals": goals.collect::<Value>(), "conflictCount": table.conflicts.len(), "conflicts": conflicts.collect::<Value>()})
 }

@@ -10,9 +10,9 @@ use super::names::{Names, is_identifier};
 pub type Body = Vec<Symbol>;
 pub type Each<T> = IdVec<NonterminalId, T>;
 
-/// The rules passed their limit.
+/// The rules passed their limit, with one that stems from this nonterminal of the original.
 #[derive(Debug)]
-pub struct TooLarge;
+pub struct TooLarge(pub NonterminalId);
 pub type Growth<T = ()> = Result<T, TooLarge>;
 
 pub struct Cfg {
@@ -21,6 +21,8 @@ pub struct Cfg {
     pub(super) starts: Vec<NonterminalId>,
     pub(super) token_names: IdVec<TokenId, String>,
     pub(super) pool: Names,
+    /// What each nonterminal was made for.
+    owners: Each<NonterminalId>,
     size: usize,
     limit: usize,
 }
@@ -38,22 +40,32 @@ impl Cfg {
             names.push(if keeps { nonterminal.name.clone() } else { pool.fresh(&nonterminal.name) });
             rules.push(nonterminal.rules.iter().map(|&rule| grammar.rules[rule].rhs.clone()).collect());
         }
-        Self { names, rules, starts: grammar.starts.clone(), token_names, pool, size: 0, limit }
+        Self {
+            names,
+            rules,
+            starts: grammar.starts.clone(),
+            token_names,
+            pool,
+            owners: grammar.nonterminals.ids().collect(),
+            size: 0,
+            limit,
+        }
     }
 
-    pub(super) fn fresh(&mut self, wanted: &str) -> NonterminalId {
+    pub(super) fn fresh(&mut self, wanted: &str, owner: NonterminalId) -> NonterminalId {
+        self.owners.push(self.owners[owner]);
         self.names.push(self.pool.fresh(wanted));
         self.rules.push(Vec::new())
     }
 
     pub(super) fn fresh_after(&mut self, owner: NonterminalId, suffix: &str) -> NonterminalId {
-        self.fresh(&format!("{}_{suffix}", self.names[owner]))
+        self.fresh(&format!("{}_{suffix}", self.names[owner]), owner)
     }
 
     pub(super) fn add(&mut self, lhs: NonterminalId, body: Body) -> Growth {
         self.rules[lhs].push(body);
         self.size += 1;
-        if self.size > self.limit { Err(TooLarge) } else { Ok(()) }
+        if self.size > self.limit { Err(TooLarge(self.owners[lhs])) } else { Ok(()) }
     }
 
     pub(super) fn take(&mut self, lhs: NonterminalId) -> Vec<Body> {

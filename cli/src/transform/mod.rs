@@ -10,8 +10,8 @@ mod tests;
 
 use clap::ValueEnum;
 
-pub use cfg::Cfg;
 use cfg::Growth;
+pub use cfg::{Cfg, TooLarge};
 pub use print::Printer;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

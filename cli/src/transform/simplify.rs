@@ -128,7 +128,7 @@ impl Cfg {
                 for symbol in &mut body[kept..] {
                     let Symbol::Token(token) = *symbol else { continue };
                     let name = format!("t_{}", self.token_names[token].to_lowercase());
-                    let wrapper = *wrappers.entry(token).or_insert_with(|| self.fresh(&name));
+                    let wrapper = *wrappers.entry(token).or_insert_with(|| self.fresh(&name, lhs));
                     if self.rules[wrapper].is_empty() {
                         self.add(wrapper, vec![*symbol])?;
                     }

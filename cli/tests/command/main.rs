@@ -5,6 +5,7 @@ mod encodings;
 mod generate;
 mod import;
 mod lex;
+mod limits;
 #[cfg(unix)]
 mod output;
 mod parse;

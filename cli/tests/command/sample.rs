@@ -56,7 +56,7 @@ fn what_cannot_be_sampled_is_named() {
     let (long, hidden) = (format!("%%\n{doubling}n80: 'a';\n"), "%token A\n%%\ns: 'a' | A;\n");
     let files = [("long.y", &long[..]), ("g.y", hidden), ("g.l", "%%\n\" \"  ;\n"), ("bare.y", BISON)];
     let folder = Folder::new("sample-misses", &files);
-    folder.run("sample long.y", "").exits(1).says("`--size` allows more").says("long.y:2:1");
+    folder.run("sample long.y", "").exits(1).says("`--size` can be at most").says("long.y:2:1");
     folder.run("sample g.y --cover", "").exits(1).says("A has no text").says("no sentence uses `s: A`");
     assert_eq!(folder.run("sample bare.y --size 1 --count 1", "").exits(0).output, "NUM\n");
 }

@@ -6,8 +6,9 @@
 use std::rc::Rc;
 
 use super::lazy::{ends_lazily, is_lazy, open_group, until};
+use super::subset::determinize_counting;
 use super::utf8::CharacterTrie;
-use super::{ByteSet, Dfa, DfaId, PatternId, determinize, minimize};
+use super::{ByteSet, Dfa, DfaId, PatternId, minimize};
 use crate::limits::{Limit, Limits};
 use crate::spec::{Pattern, PatternKind};
 use crate::util::{FastMap, Id, IdVec, define_id};
@@ -17,6 +18,8 @@ define_id!(SetId);
 
 /// What a state of an inner DFA takes from the budget, since it is slower to make than one of an NFA.
 const DFA_STATE_COST: usize = 4;
+/// This many steps of its subset construction take one more.
+const STEPS_PER_COST: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -231,8 +234,8 @@ impl<'l> Nfa<'l> {
         let mut inner = Self { work: self.work, graphs, ..Self::new(Direction::Forward, self.limits) };
         let starts = fill(&mut inner);
         (self.work, self.graphs) = (inner.work, std::mem::take(&mut inner.graphs));
-        let dfa = determinize(&inner, &[starts?]).map_err(|_| Limit::DfaStates)?;
-        self.spend(dfa.labels.len() * DFA_STATE_COST)?;
+        let (dfa, steps) = determinize_counting(&inner, &[starts?]).map_err(|_| Limit::DfaStates)?;
+        self.spend(dfa.labels.len() * DFA_STATE_COST + steps / STEPS_PER_COST)?;
         Ok(dfa.relabel(|_, matched| matched == wanted))
     }
 

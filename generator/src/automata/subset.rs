@@ -15,6 +15,14 @@ pub struct Overflow(pub PatternId);
 
 /// A DFA with a start for each of `starts`. A state's label lists the patterns that match there, in order.
 pub fn determinize(nfa: &Nfa<'_>, starts: &[Vec<NfaId>]) -> Result<Dfa<Vec<PatternId>>, Overflow> {
+    determinize_counting(nfa, starts).map(|(dfa, _)| dfa)
+}
+
+/// Also gives the steps that it took.
+pub(super) fn determinize_counting(
+    nfa: &Nfa<'_>,
+    starts: &[Vec<NfaId>],
+) -> Result<(Dfa<Vec<PatternId>>, usize), Overflow> {
     let classes = ByteClasses::new(&nfa.sets);
     let classes_of: IdVec<_, Vec<u8>> = nfa.sets.iter().map(|set| classes.within(set)).collect();
     let mut subsets = Subsets::new(nfa);
@@ -46,7 +54,7 @@ pub fn determinize(nfa: &Nfa<'_>, starts: &[Vec<NfaId>]) -> Result<Dfa<Vec<Patte
         moves.iter_mut().for_each(Vec::clear);
         done += 1;
     }
-    Ok(Dfa { classes, next, labels: subsets.labels, starts })
+    Ok((Dfa { classes, next, labels: subsets.labels, starts }, subsets.work))
 }
 
 struct Subsets<'n> {

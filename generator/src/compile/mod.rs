@@ -134,6 +134,7 @@ fn passes(
     let parser = grammar_spec.zip(grammar).filter(|_| !lexer_only).and_then(|(spec, grammar)| {
         let default = if grammar.dialect.is_classic() { Algorithm::Lalr } else { Algorithm::Ielr };
         let algorithm = spec.algorithm.as_ref().map_or(default, |chosen| chosen.value);
+        grammar::report_empties(&grammar, limits, diagnostics);
         let table = Table::build(&grammar, algorithm, limits, diagnostics, progress)?;
         Some(ParserAnalysis { spec, algorithm, grammar, table })
     });

@@ -1,6 +1,6 @@
 //! Tokens and start conditions on which a lexer and its grammar do not meet.
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, MOST_SHOWN};
 use crate::grammar::{Grammar, TokenId};
 use crate::lexer::{Lexer, conditions_in};
 use crate::read::code::rust_pieces;
@@ -22,9 +22,12 @@ pub fn check(grammar: &Grammar, lexer: Option<&Lexer>, diagnostics: &mut Diagnos
             .collect()
     };
     let spare = names(&|id| yielded[id] && !used[id]);
+    let mut missing = 0;
     for (id, token) in grammar.tokens.lexical() {
         let name = &token.name;
         if used[id] && !yielded[id] {
+            missing += 1;
+            let spare = if missing <= MOST_SHOWN { &spare[..] } else { &[] };
             let warning = Diagnostic::warning(token.span, format!("the lexer never yields the token {name}"));
             let warning =
                 warning.label("no input can hold it").suggest(&name.to_string(), spare.iter().copied());

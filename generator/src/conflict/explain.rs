@@ -58,8 +58,13 @@ impl<'a> Explainer<'a> {
 
     /// One explanation for each of the table's conflicts, in their order.
     pub fn explain_all(self) -> Vec<Explanation<'a>> {
+        self.explain_first(usize::MAX)
+    }
+
+    pub fn explain_first(self, count: usize) -> Vec<Explanation<'a>> {
         let kind = |it: &Conflict| if it.shifts.is_empty() { Kind::ReduceReduce } else { Kind::ShiftReduce };
-        let conflicts: Vec<_> = self.graph.table.conflicts.iter().map(|it| (kind(it), it)).collect();
+        let conflicts: Vec<_> =
+            self.graph.table.conflicts.iter().take(count).map(|it| (kind(it), it)).collect();
         self.explain(&conflicts)
     }
 

@@ -65,7 +65,9 @@ fn example(grammar: &Grammar, algorithm: Algorithm, found: &Explanation) -> Stri
                 algorithm.name()
             )
         }
-        Verdict::Unknown => "the search for an example ended early; see `%limit search`".to_owned(),
+        Verdict::Unknown => {
+            "the search for an example ended early; raise the limits `search` and `total-search`".to_owned()
+        }
     };
     for (at, reading) in found.readings.iter().enumerate() {
         let item = draw::item(grammar, reading.choice);

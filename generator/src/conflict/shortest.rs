@@ -157,13 +157,16 @@ impl<'a> Shortest<'a> {
     /// The length of the shortest text of `symbols` that starts with the token, and which of them gives it.
     pub fn lead(&self, symbols: &[Symbol], leading: &Leading) -> Option<(Cost, usize)> {
         let mut best: Option<(Cost, usize)> = None;
+        let mut whole = None;
         for (at, &symbol) in symbols.iter().enumerate() {
             let own = match symbol {
                 Symbol::Token(token) => (token == leading.token).then_some(1),
                 Symbol::Nonterminal(nonterminal) => leading.best[nonterminal].map(|found| found.0),
             };
             if let Some(own) = own {
-                let found = (own + self.length(&symbols[at + 1..]), at);
+                // All before this symbol can be empty, so the rest is as long as the whole without it.
+                let found =
+                    (own + *whole.get_or_insert_with(|| self.length(symbols)) - self.cost(symbol), at);
                 best = Some(best.map_or(found, |best| best.min(found)));
             }
             if self.cost(symbol) > 0 {

@@ -7,7 +7,7 @@ mod tokens;
 mod value;
 mod wording;
 
-pub use lower::{Ebnf, derives_nothing, lower, lower_cyclic, report_cycles};
+pub use lower::{Ebnf, derives_nothing, lower, lower_cyclic, report_cycles, report_empties};
 pub use tokens::{Precedence, Token, TokenId, Tokens};
 pub use value::{Action, ActionId, Argument, Build, Reference, ReferenceKind, Type};
 pub use wording::Wording;

@@ -94,7 +94,12 @@ fn rank(lexer: &Lexer, mut rules: Vec<LexRuleId>) -> Vec<LexRuleId> {
 
 pub(super) fn too_large(lexer: &Lexer, rule: LexRuleId, limit: Limit, limits: &Limits) -> Box<Diagnostic> {
     let error = limits.exceeded(limit, lexer.spec.rules[rule].span, "this pattern needs too many states");
+    const MANY_RULES: usize = 1000;
+    let rules = lexer.spec.rules.len();
     Box::new(match limit {
+        _ if rules > MANY_RULES => {
+            error.note(format!("all {rules} rules share the limit; none takes more of it"))
+        }
         Limit::DfaStates => {
             error.note("a pattern such as `.*a.{20}` doubles its states with each place it must count")
         }

@@ -6,13 +6,24 @@ use crate::limits::{Limit, Limits};
 use crate::spec::{Pattern, PatternKind};
 use crate::util::Id;
 
-pub fn plan(head: &Pattern, tail: &Pattern, limits: &Limits) -> Result<PackedContext, Limit> {
+/// `room` is the states that the automata of all contexts may yet have.
+pub fn plan(
+    head: &Pattern,
+    tail: &Pattern,
+    limits: &Limits,
+    room: &mut usize,
+) -> Result<PackedContext, Limit> {
+    let mut automaton = |pattern, direction| {
+        let dfa = pattern_dfa(pattern, direction, limits)?;
+        *room = room.checked_sub(dfa.live_states()).ok_or(Limit::DfaStates)?;
+        pack(&dfa)
+    };
     Ok(match (fixed_len(head), fixed_len(tail)) {
         (_, Some(len)) => PackedContext::TailLen(len),
         (Some(len), _) => PackedContext::HeadLen(len),
         _ => PackedContext::Split {
-            head: pack(&pattern_dfa(head, Direction::Forward, limits)?)?,
-            tail: pack(&pattern_dfa(tail, Direction::Backward, limits)?)?,
+            head: automaton(head, Direction::Forward)?,
+            tail: automaton(tail, Direction::Backward)?,
         },
     })
 }

@@ -7,7 +7,7 @@ use super::context;
 use super::link::{Lexer, Link, RustActionId};
 use super::packed::{PackedContext, PackedEffect};
 use crate::diagnostic::Diagnostic;
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::spec::{LexAction, LexRuleId, Switch, Trigger};
 use crate::util::{Id, IdVec};
 
@@ -36,6 +36,7 @@ impl Outcomes {
         actions.iter().enumerate().for_each(|(index, &action)| of_action[action] = token_count + 1 + index);
         let first_effect = token_count + 1 + actions.len();
         let (mut of_rule, mut effects) = (IdVec::default(), Vec::new());
+        let mut room = limits.get(Limit::DfaStates);
         for (id, rule) in lexer.spec.rules.entries() {
             let then = match lexer.links[id] {
                 Link::Token(token) => token.index(),
@@ -44,7 +45,7 @@ impl Outcomes {
             };
             let context = match &rule.trigger {
                 Trigger::Match { pattern, context: Some(tail), .. } => {
-                    context::plan(pattern, tail, limits)
+                    context::plan(pattern, tail, limits, &mut room)
                         .map_err(|limit| too_large(lexer, id, limit, limits))?
                 }
                 _ => PackedContext::None,

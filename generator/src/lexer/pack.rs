@@ -34,13 +34,7 @@ pub fn pack(
         split_blanks(&mut dfa, automaton.usual_starts, outcomes.skip);
     }
     let layout = Layout::new(&dfa, outcomes.count(), lexer.spec.encoding);
-    if 2 * outcomes.count() + layout.states.len() > usize::from(u16::MAX)
-        || dfa.starts.len() > usize::from(u16::MAX)
-    {
-        let message = format!("this lexer is too large: it has {} states", layout.states.len());
-        let note = "tables hold 65,535 codes: one for each state, and two for each token and action";
-        return Err(Box::new(Diagnostic::error(lexer.spec.span, message).note(note)));
-    }
+    check_size(lexer, layout.states.len(), outcomes.count(), dfa.starts.len())?;
     let (columns, next) = layout.columns();
     Ok(PackedLexer {
         skip: outcomes.skip.0,
@@ -63,6 +57,22 @@ pub fn pack(
         depth: limits.get(Limit::Depth),
         actions: outcomes.actions,
     })
+}
+
+/// Makes sure that every number fits in 16 bits.
+fn check_size(lexer: &Lexer, states: usize, outcomes: usize, starts: usize) -> Result<(), Box<Diagnostic>> {
+    const MOST: usize = u16::MAX as usize;
+    let (size, note) = if starts > MOST {
+        let size = format!("{} start conditions", lexer.spec.conditions.len());
+        (size, "tables hold 65,535, or half as many if a rule starts with `^`")
+    } else if 2 * outcomes + states > MOST {
+        let size = format!("{states} states, and {outcomes} tokens and actions");
+        (size, "tables hold 65,535 codes: one for each state, and two for each token and action")
+    } else {
+        return Ok(());
+    };
+    let message = format!("this lexer is too large: it has {size}");
+    Err(Box::new(Diagnostic::error(lexer.spec.span, message).note(note)))
 }
 
 fn ends(lexer: &Lexer, outcomes: &Outcomes) -> Vec<u16> {

@@ -97,18 +97,19 @@ impl Factoring<'_> {
     /// The highest leading goal that shares a first token with a body that starts otherwise.
     fn head_to_replace(&self, bodies: &[Body]) -> Option<GoalId> {
         self.fuel?;
-        let mut heads: Vec<(Part, TokenSet)> = Vec::new();
+        let (mut heads, mut places): (Vec<(Part, TokenSet)>, FastMap<Part, usize>) = Default::default();
         for body in bodies.iter().filter(|body| !matches!(body.first(), None | Some(Part::Reduce(_)))) {
-            let first = self.goals.first(body).0;
-            match heads.iter_mut().find(|head| head.0 == body[0]) {
-                Some(head) => _ = head.1.add(&first),
-                None => heads.push((body[0], first)),
-            }
+            let place = *places.entry(body[0]).or_insert(heads.len());
+            heads.extend((place == heads.len()).then(|| (body[0], TokenSet::default())));
+            heads[place].1.add(&self.goals.first(body).0);
+        }
+        let (mut seen, mut shared) = (TokenSet::default(), TokenSet::default());
+        for (_, first) in &heads {
+            shared.add(&seen.common(first));
+            seen.add(first);
         }
         let clashing = heads.iter().filter_map(|(head, first)| match *head {
-            Part::Goal(goal) if heads.iter().any(|other| other.0 != *head && other.1.meets(first)) => {
-                Some(goal)
-            }
+            Part::Goal(goal) if shared.meets(first) => Some(goal),
             _ => None,
         });
         clashing.max_by_key(|&goal| self.goals.0[goal].facts.height)

@@ -40,6 +40,19 @@ impl TokenSet {
             .fold(false, |grew, (own, other)| std::mem::replace(own, *own | other) != *own || grew)
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = TokenId> {
+        let words = self.0.iter().enumerate().filter(|(_, word)| **word != 0);
+        words.flat_map(|(at, word)| {
+            (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| TokenId::new(at * 64 + bit))
+        })
+    }
+
+    pub fn common(&self, other: &Self) -> Self {
+        let mut words: Vec<u64> = self.0.iter().zip(&other.0).map(|(own, other)| own & other).collect();
+        words.truncate(words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1));
+        Self(words)
+    }
+
     pub fn meets(&self, other: &Self) -> bool {
         self.0.iter().zip(&other.0).any(|(own, other)| own & other != 0)
     }

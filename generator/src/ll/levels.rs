@@ -5,6 +5,7 @@
 //! does between shifting and reducing. Goals that nothing reaches are left behind.
 
 use super::form::{Goal, GoalId, Goals, Part};
+use super::size::Meter;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::limits::{Limit, Limits};
@@ -15,7 +16,7 @@ pub fn by_precedence(grammar: &Grammar, goals: &Goals, limits: &Limits) -> Resul
     let starts = grammar.starts.iter().map(|start| (GoalId::new(start.index()), None));
     let mut wanted: IdVec<GoalId, (GoalId, Option<usize>)> = starts.collect();
     let mut known: FastMap<_, GoalId> = wanted.entries().map(|(id, &key)| (key, id)).collect();
-    let mut copies = Goals::default();
+    let (mut copies, mut meter) = (Goals::default(), Meter::new(grammar, limits));
     while let Some(&(original, level)) = wanted.get(copies.0.len()) {
         let mut goal = Goal { level, ..goals.0[original].clone() };
         for (body, old) in goal.bodies.iter_mut().zip(&goals.0[original].bodies) {
@@ -33,6 +34,7 @@ pub fn by_precedence(grammar: &Grammar, goals: &Goals, limits: &Limits) -> Resul
             let span = grammar.nonterminals[goal.owner].span;
             return Err(Box::new(limits.exceeded(Limit::Expansion, span, "precedence makes too many rules")));
         }
+        meter.add_bodies(goal.bodies.len(), goal.owner)?;
         copies.0.push(goal);
     }
     Ok(copies)

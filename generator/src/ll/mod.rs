@@ -15,6 +15,7 @@ mod levels;
 mod pack;
 mod predict;
 mod report;
+mod size;
 
 pub use form::{Goal, GoalId, Part};
 pub use pack::{PackedLl, pack};
@@ -28,9 +29,11 @@ use crate::limits::Limits;
 /// Gives a table even if it has conflicts, and `None` for what LL(1) cannot honour.
 pub fn build(grammar: &Grammar, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Table> {
     let table = refuse(grammar).and_then(|()| {
+        let mut meter = size::Meter::new(grammar, limits);
+        grammar.rules.iter().try_for_each(|rule| meter.add_bodies(1, rule.lhs))?;
         let mut goals = corners::remove_left_recursion(grammar, limits)?;
         factor::factor(grammar, &mut goals, limits)?;
-        Ok(predict::table(grammar, levels::by_precedence(grammar, &goals, limits)?))
+        predict::table(grammar, levels::by_precedence(grammar, &goals, limits)?, limits)
     });
     table.map_err(|error| diagnostics.push(*error)).ok()
 }

@@ -100,7 +100,7 @@ pub fn pack(
         let error = Diagnostic::error(grammar.span, "this grammar is too large for LL(1) tables");
         return Err(Box::new(error.note("they hold 65,535 symbols").help("use `%algorithm ielr`")));
     }
-    let best = table.shortest();
+    let (best, mut firsts) = (table.shortest(), IdVec::from(vec![None; table.goals().len()]));
     Ok(PackedLl {
         tokens,
         rules: grammar
@@ -116,7 +116,7 @@ pub fn pack(
             PackedMatrix::displaced(&rows, tokens)
         },
         bodies,
-        shortest: order.iter().map(|&goal| first_of_shortest(table, &best, goal)).collect(),
+        shortest: order.iter().map(|&goal| first_of_shortest(table, &best, goal, &mut firsts)).collect(),
         goals: order,
     })
 }
@@ -136,16 +136,28 @@ fn reversed_body(table: &Table, goal: GoalId, body: usize, token: Option<TokenId
     parts
 }
 
-fn first_of_shortest(table: &Table, best: &IdVec<GoalId, (u64, usize)>, mut goal: GoalId) -> u16 {
-    loop {
-        let holds_text = |part: &&Part| match **part {
-            Part::Goal(inner) => best[inner].0 > 0,
-            other => matches!(other, Part::Token(_)),
-        };
+fn first_of_shortest(
+    table: &Table,
+    best: &IdVec<GoalId, (u64, usize)>,
+    mut goal: GoalId,
+    known: &mut IdVec<GoalId, Option<u16>>,
+) -> u16 {
+    let holds_text = |part: &&Part| match **part {
+        Part::Goal(inner) => best[inner].0 > 0,
+        other => matches!(other, Part::Token(_)),
+    };
+    let mut chain = Vec::new();
+    let first = loop {
+        if let Some(first) = known[goal] {
+            break first;
+        }
+        chain.push(goal);
         match table.goals()[goal].bodies[best[goal].1].iter().find(holds_text) {
             Some(&Part::Goal(inner)) => goal = inner,
-            Some(&Part::Token(token)) => return token.index() as u16,
-            _ => return LlTables::ERROR,
+            Some(&Part::Token(token)) => break token.index() as u16,
+            _ => break LlTables::ERROR,
         }
-    }
+    };
+    chain.into_iter().for_each(|goal| known[goal] = Some(first));
+    first
 }

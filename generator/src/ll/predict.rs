@@ -3,9 +3,15 @@
 use std::cmp::Ordering;
 
 use super::form::{Goal, GoalId, Goals, Part, TokenSet, level_of, settle};
+use super::size::Meter;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::limits::Limits;
 use crate::spec::Associativity;
 use crate::util::{FastMap, Id, IdVec};
+
+/// A prediction, with the conflict that it may bring, takes the memory of this many entries.
+const PREDICTION_ENTRIES: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ConflictKind {
@@ -82,18 +88,27 @@ pub(super) fn shortest_len(parts: &[Part], best: &IdVec<GoalId, (u64, usize)>) -
     parts.iter().map(len).try_fold(0, add).unwrap_or(u64::MAX)
 }
 
-pub fn table(grammar: &Grammar, goals: Goals) -> Table {
-    let follow = follow(grammar, &goals);
+pub fn table(grammar: &Grammar, goals: Goals, limits: &Limits) -> Result<Table, Box<Diagnostic>> {
+    let (follow, mut meter) = (follow(grammar, &goals), Meter::new(grammar, limits));
     let (mut predictions, mut conflicts) = (IdVec::default(), Vec::new());
     let mut unfollowed: FastMap<TokenId, IdVec<GoalId, bool>> = FastMap::default();
     for (id, goal) in goals.0.entries() {
         let firsts: Vec<(TokenSet, bool)> = goal.bodies.iter().map(|body| goals.first(body)).collect();
-        let mut row = Vec::new();
-        for token in grammar.tokens.ids() {
+        let (mut row, mut fitting) = (Vec::new(), Vec::new());
+        for (body, (first, nullable)) in firsts.iter().enumerate() {
+            let (mut tokens, before) = (first.clone(), fitting.len());
+            if *nullable {
+                tokens.add(&follow[id]);
+            }
+            fitting.extend(tokens.iter().map(|token| (token, body)));
+            meter.add(PREDICTION_ENTRIES * (fitting.len() - before), goal.owner)?;
+        }
+        fitting.sort_unstable();
+        for fits in fitting.chunk_by(|a, b| a.0 == b.0) {
+            let token = fits[0].0;
             let starts = |body: usize| firsts[body].0.contains(token);
-            let fits = |&body: &usize| starts(body) || (firsts[body].1 && follow[id].contains(token));
             let takes = |body: usize| starts(body) && !matches!(goal.bodies[body][0], Part::Reduce(_));
-            let mut bodies: Vec<usize> = (0..firsts.len()).filter(fits).collect();
+            let mut bodies: Vec<usize> = fits.iter().map(|fit| fit.1).collect();
             bodies.sort_by_key(|&body| !takes(body));
             let (first, second) = match bodies[..] {
                 [] => continue,
@@ -134,7 +149,7 @@ pub fn table(grammar: &Grammar, goals: Goals) -> Table {
         }
         predictions.push(row);
     }
-    Table { goals, predictions, conflicts }
+    Ok(Table { goals, predictions, conflicts })
 }
 
 /// If choosing `body` ends a rule at once, the level of that rule, if it has one.

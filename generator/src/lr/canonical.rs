@@ -4,12 +4,13 @@ use super::automaton::{Automaton, StateId};
 use super::flow::{Flow, Source};
 use super::isocores::{add_isocore, successors};
 use super::lists::Lists;
+use super::size::{Meter, Passed};
 use crate::grammar::Grammar;
+use crate::limits::Limits;
 use crate::util::{BitMatrix, FastMap, Id};
 
-/// `None` if there are more than `most` states.
-pub fn split(grammar: &Grammar, cores: &Automaton, most: usize) -> Option<Automaton> {
-    let flow = Flow::new(grammar, cores);
+pub fn split(grammar: &Grammar, cores: &Automaton, limits: &Limits) -> Result<Automaton, Passed> {
+    let (flow, mut meter) = (Flow::new(grammar, cores), Meter::new(grammar, limits));
     // A state is its core, followed by the number in `sets` of each kernel item's look-aheads.
     let (mut states, mut sets) = (Interner::<usize>::default(), Interner::<u64>::default());
     let mut follow = BitMatrix::new(1, grammar.tokens.len());
@@ -42,12 +43,11 @@ pub fn split(grammar: &Grammar, cores: &Automaton, most: usize) -> Option<Automa
             }
             *target = StateId::new(states.intern(&key));
         }
-        if states.lists.count() > most {
-            return None;
-        }
+        meter.add_state(cores, core)?;
+        meter.check_states(states.lists.count())?;
         add_isocore(&mut automaton, cores, core, &targets);
     }
-    Some(automaton)
+    Ok(automaton)
 }
 
 /// Numbers lists in the order in which they first come.

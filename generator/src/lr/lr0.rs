@@ -2,39 +2,26 @@
 
 use super::automaton::{Automaton, Edge, Item, StateId};
 use super::lists::Lists;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::limits::{Limit, Limits};
+use super::size::{Meter, Passed};
+use crate::grammar::{Grammar, NonterminalId, Symbol, TokenId};
+use crate::limits::Limits;
 use crate::util::{BitMatrix, FastMap, Id};
 
-pub fn build(grammar: &Grammar, limits: &Limits) -> Result<Automaton, Box<Diagnostic>> {
+pub fn build(grammar: &Grammar, limits: &Limits) -> Result<Automaton, Passed> {
     let items = Items::new(grammar);
     let mut builder = Builder::new(grammar, &items);
     for start in 0..grammar.starts.len() {
         builder.kernels.intern(&[items.first[start]]);
     }
-    let (mut state, most) = (0, limits.get(Limit::LrStates));
+    let (mut state, mut meter) = (0, Meter::new(grammar, limits));
     while state < builder.kernels.lists.count() {
-        if builder.kernels.lists.count() > most {
-            let rule = &grammar.rules[busiest_rule(grammar, &items, builder.kernels.lists.all())];
-            let what = format!("`{}` needs too many parser states", grammar.nonterminals[rule.lhs].name);
-            let error = limits.exceeded(Limit::LrStates, rule.span, &what);
-            return Err(Box::new(error.label("this rule is part of the most states")));
-        }
         builder.close(state);
         builder.advance();
+        meter.add_state(&builder.automaton, state)?;
+        meter.check_states(builder.kernels.lists.count())?;
         state += 1;
     }
     Ok(builder.automaton)
-}
-
-/// The user's rule that the most kernel items belong to.
-fn busiest_rule(grammar: &Grammar, items: &Items, kernels: &[usize]) -> RuleId {
-    let mut uses = vec![0_usize; grammar.rules.len()];
-    for &item in kernels {
-        uses[items.items[item].rule.index()] += 1;
-    }
-    RuleId::new((grammar.starts.len()..uses.len()).rev().max_by_key(|&rule| uses[rule]).unwrap_or(0))
 }
 
 /// Stands after the last symbol of a rule.

@@ -16,6 +16,7 @@ mod lr0;
 mod pack;
 mod resolve;
 mod simple;
+mod size;
 mod table;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -25,12 +26,13 @@ pub use lists::Lists;
 pub use pack::{PackedLr, PackedMatrix, Row, pack};
 pub use table::{Action, Conflict, Table};
 
+use self::size::Passed;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::Grammar;
 use crate::limits::{Limit, Limits};
 use crate::spec::Algorithm;
 
-/// Gives a table even if it has conflicts, and `None` only past the limit on states.
+/// Gives a table even if it has conflicts, and `None` only past a limit.
 pub fn build(
     grammar: &Grammar,
     algorithm: Algorithm,
@@ -44,10 +46,15 @@ pub fn build(
 
 /// The table before soft keywords get their fallbacks, which is the one that conflicts are about.
 fn resolved(grammar: &Grammar, algorithm: Algorithm, limits: &Limits) -> Result<Table, Box<Diagnostic>> {
-    let (cores, most) = (lr0::build(grammar, limits)?, limits.get(Limit::LrStates));
-    let refuse = |name: &str| {
-        limits.exceeded(Limit::LrStates, grammar.span, &format!("{name} needs too many parser states"))
+    let refuse = |who: Option<&str>, Passed(limit, rule)| {
+        let rule = &grammar.rules[rule];
+        let who = who.map_or_else(|| format!("`{}`", grammar.nonterminals[rule.lhs].name), str::to_owned);
+        let what = if limit == Limit::LrStates { "too many parser states" } else { "too large a table" };
+        limits
+            .exceeded(limit, rule.span, &format!("{who} needs {what}"))
+            .label("this rule is part of the most states")
     };
+    let cores = lr0::build(grammar, limits).map_err(|passed| refuse(None, passed))?;
     let (lookaheads, automaton) = match algorithm {
         Algorithm::Lr0 => (simple::lr0_lookaheads(grammar, &cores), cores),
         Algorithm::Slr => (simple::slr_lookaheads(grammar, &cores), cores),
@@ -55,16 +62,20 @@ fn resolved(grammar: &Grammar, algorithm: Algorithm, limits: &Limits) -> Result<
         // An LL(1) grammar parses as it does under IELR.
         Algorithm::Ielr | Algorithm::Ll1 => {
             let advice = "`%algorithm lalr` splits no states, but may have more conflicts";
-            let built = ielr::build(grammar, cores, most);
-            let (automaton, lookaheads) = built.ok_or_else(|| refuse("IELR(1)").help(advice))?;
+            let built = ielr::build(grammar, cores, limits);
+            let (automaton, lookaheads) =
+                built.map_err(|passed| refuse(Some("IELR(1)"), passed).help(advice))?;
             (lookaheads, automaton)
         }
         Algorithm::Lr1 => {
             let advice = "use IELR(1), which parses alike with far fewer states: `%define lr.type ielr`";
-            let built = canonical::split(grammar, &cores, most);
-            let automaton = built.ok_or_else(|| refuse("canonical LR(1)").help(advice))?;
+            let built = canonical::split(grammar, &cores, limits);
+            let automaton = built.map_err(|passed| refuse(Some("canonical LR(1)"), passed).help(advice))?;
             (lalr::lookaheads(grammar, &automaton), automaton)
         }
     };
-    Ok(resolve::resolve(grammar, &automaton, lookaheads))
+    resolve::resolve(grammar, &automaton, lookaheads, limits).map_err(|Passed(limit, rule)| {
+        let error = limits.exceeded(limit, grammar.rules[rule].span, "there are too many conflicts to list");
+        Box::new(error.label("this rule is part of the most"))
+    })
 }

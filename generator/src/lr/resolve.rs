@@ -4,21 +4,31 @@ use std::cmp::Ordering;
 
 use super::automaton::{Automaton, Edge, Item, StateId};
 use super::lists::Lists;
+use super::size::{Meter, Passed};
 use super::table::{Conflict, Table};
 use crate::grammar::{Grammar, Precedence, RuleId, TokenId};
+use crate::limits::Limits;
 use crate::spec::Associativity;
 use crate::util::{BitMatrix, Id};
 
 /// `lookaheads` has a row for each of the automaton's reductions.
-pub fn resolve(grammar: &Grammar, automaton: &Automaton, mut lookaheads: BitMatrix) -> Table {
+pub fn resolve(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    mut lookaheads: BitMatrix,
+    limits: &Limits,
+) -> Result<Table, Passed> {
     let verdicts = apply_precedence(grammar, automaton, &mut lookaheads);
     let kept = reachable(grammar, automaton, &verdicts.shifted);
     let mut table = keep_states(grammar, automaton, &lookaheads, &verdicts, &kept);
+    let mut meter = Meter::new(grammar, limits);
     for (state, &old) in kept.iter().enumerate() {
         let (shifted, forbidden) = (verdicts.shifted.row(old), verdicts.forbidden.row(old));
+        let known = table.conflicts.len();
         apply_defaults(&mut table, StateId::new(state), shifted, forbidden);
+        table.conflicts[known..].iter().try_for_each(|conflict| meter.add_conflict(conflict))?;
     }
-    table
+    Ok(table)
 }
 
 /// Rows of tokens for each state.

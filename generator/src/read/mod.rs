@@ -1,5 +1,6 @@
 //! Readers: the text of `.l` and `.y` files to a specification.
 
+mod classes;
 pub mod code;
 pub mod cursor;
 pub mod dialect;
@@ -7,6 +8,8 @@ pub mod lex;
 mod params;
 pub mod quoted;
 pub mod yacc;
+
+pub use classes::ClassBudget;
 
 use crate::diagnostic::Diagnostics;
 use crate::limits::Limits;
@@ -20,4 +23,5 @@ pub struct Session {
     pub limits: Limits,
     pub diagnostics: Diagnostics,
     pub progress: Progress,
+    pub classes: ClassBudget,
 }

@@ -1,12 +1,13 @@
 // Conflicts, with the tree of each reading side by side.
 
 const conflicts = (lr ?? ll)?.conflicts ?? [];
+const conflictCount = (lr ?? ll)?.conflictCount ?? 0;
 
 const VERDICTS = {
   ambiguous: "The grammar is ambiguous: this input has two trees.",
   sharedPrefix: "At the mark the parser sees only one token, which fits both of these.",
   noSharedPrefix: "No input allows both actions, but this algorithm does not tell their contexts apart.",
-  unknown: "The search for an example ended early; see %limit search.",
+  unknown: "The search for an example ended early; raise the limits search and total-search.",
 };
 
 /** Browsers cannot lay out elements that nest much more deeply. */
@@ -74,5 +75,8 @@ function llConflictView({ kind, goal, token, bodies, example }) {
 }
 
 const conflictView = (at) => (lr ? lrConflictView : llConflictView)(conflicts[at]);
-const conflictsView = () => list(places(conflicts), conflictView);
+const conflictsView = () => [
+  conflicts.length < conflictCount && line(faint(`Only the first ${conflicts.length} are on this page.`)),
+  list(places(conflicts), conflictView),
+];
 

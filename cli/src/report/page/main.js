@@ -34,7 +34,7 @@ const tabs = [
   grammar && ["sets", "Sets", setsView],
   lr && ["states", "States", statesView],
   ll && ["table", "LL(1) table", goalsView],
-  conflicts.length > 0 && ["conflicts", `Conflicts (${conflicts.length})`, conflictsView],
+  conflicts.length > 0 && ["conflicts", `Conflicts (${conflictCount})`, conflictsView],
   data.messages && ["messages", "Messages", () => section("Messages", html("pre", {}, data.messages))],
 ].filter(Boolean);
 

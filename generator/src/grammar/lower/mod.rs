@@ -3,6 +3,7 @@
 mod check;
 mod cycles;
 mod descriptions;
+mod empties;
 mod expand;
 mod fragment;
 mod names;
@@ -15,6 +16,7 @@ mod types;
 mod values;
 
 pub use cycles::report as report_cycles;
+pub use empties::report as report_empties;
 
 use super::Grammar;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};

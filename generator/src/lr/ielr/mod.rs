@@ -12,21 +12,26 @@ mod split;
 use super::automaton::Automaton;
 use super::flow::Flow;
 use super::lalr;
+use super::size::{Meter, Passed};
 use crate::grammar::Grammar;
+use crate::limits::{Limit, Limits};
 use crate::util::BitMatrix;
 
-/// The automaton and the look-aheads of its reductions, or `None` past the budget that `most` states give.
-pub fn build(grammar: &Grammar, cores: Automaton, most: usize) -> Option<(Automaton, BitMatrix)> {
+/// The automaton and the look-aheads of its reductions.
+pub fn build(grammar: &Grammar, cores: Automaton, limits: &Limits) -> Result<(Automaton, BitMatrix), Passed> {
     let merged = lalr::analyze(grammar, &cores);
     let inadequacies = inadequacy::find(grammar, &cores, &merged.lookaheads);
     if inadequacies.is_empty() {
-        return Some((cores, merged.lookaheads));
+        return Ok((cores, merged.lookaheads));
     }
+    let mut meter = Meter::new(grammar, limits);
+    (0..cores.state_count()).try_for_each(|core| split::count(&mut meter, &cores, core))?;
     let flow = Flow::new(grammar, &cores);
-    let annotations = annotations::annotate(&flow, &merged.follows, &inadequacies, most)?;
-    let Some(automaton) = split::split(&flow, &annotations, most).ok()? else {
-        return Some((cores, merged.lookaheads));
+    let annotations = annotations::annotate(&flow, &merged.follows, &inadequacies, meter.most_states())
+        .ok_or_else(|| meter.passed(Limit::LrStates))?;
+    let Some(automaton) = split::split(&flow, &annotations, meter)? else {
+        return Ok((cores, merged.lookaheads));
     };
     let lookaheads = lalr::lookaheads(grammar, &automaton);
-    Some((automaton, lookaheads))
+    Ok((automaton, lookaheads))
 }

@@ -5,17 +5,28 @@ use super::inadequacy::Choice;
 use crate::lr::automaton::{Automaton, StateId};
 use crate::lr::flow::{Flow, Source};
 use crate::lr::isocores::{assemble, successors};
+use crate::lr::size::{Meter, Passed};
 use crate::util::{BitMatrix, Id};
 
-pub struct TooManyStates;
+/// Counts a copy of `core`, which while it is split has a set for each item of its kernel too.
+pub fn count(meter: &mut Meter<'_>, cores: &Automaton, core: usize) -> Result<(), Passed> {
+    meter.add_state(cores, core)?;
+    meter.add_sets(cores.kernels.range(core).len())
+}
 
-/// `None` if no state needs splitting.
+/// `None` if no state needs splitting. `meter` has counted the cores.
 pub fn split(
     flow: &Flow<'_>,
     annotations: &[Vec<Annotation<'_>>],
-    most: usize,
-) -> Result<Option<Automaton>, TooManyStates> {
+    mut meter: Meter<'_>,
+) -> Result<Option<Automaton>, Passed> {
     let mut splitter = Splitter::new(flow, annotations);
+    let mut counted = splitter.states.len();
+    let mut check = |states: &[State]| {
+        let fresh = &states[std::mem::replace(&mut counted, states.len())..];
+        fresh.iter().try_for_each(|state| count(&mut meter, flow.cores, state.core))?;
+        meter.check_states(states.len())
+    };
     // States with edges left to follow, each with the next of them.
     let (mut state, mut pending) = (0, Vec::new());
     while state < splitter.states.len() {
@@ -30,14 +41,10 @@ pub fn split(
                     pending.push((grown, edge + 1));
                     pending.extend(splitter.follow(grown, edge).map(|next| (next, 0)));
                 }
-                if splitter.states.len() > most {
-                    return Err(TooManyStates);
-                }
+                check(&splitter.states)?;
             }
         }
-        if splitter.states.len() > most {
-            return Err(TooManyStates);
-        }
+        check(&splitter.states)?;
         state += 1;
     }
     let states: Vec<_> = splitter.states.into_iter().map(|state| (state.core, state.targets)).collect();

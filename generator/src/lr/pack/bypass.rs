@@ -33,7 +33,8 @@ pub fn bypass(
         queue: BinaryHeap::new(),
         work: 0,
     };
-    merger.states.ids().for_each(|state| merger.skip_fused(state));
+    let mut steps = WORK;
+    merger.states.ids().for_each(|state| merger.skip_fused(state, &mut steps));
     merger.states.ids().for_each(|state| merger.propose(state));
     let redirects = merger.merge(most_states);
     let mut states = merger.states;
@@ -74,14 +75,14 @@ impl Merger<'_> {
     }
 
     /// An edge that ends in a silent reduction can lead straight to the goto's target, at no cost.
-    fn skip_fused(&mut self, source: StateId) {
+    fn skip_fused(&mut self, source: StateId, steps: &mut usize) {
         let mut state = self.states[source].clone();
         let longest_chain = state.gotos.len();
         state.each_step(|step| {
-            for _ in 0..longest_chain {
+            for _ in 0..longest_chain.min(*steps) {
                 let Step::ShiftReduce(rule) = *step else { break };
                 let Some(next) = self.after(source, rule) else { break };
-                *step = next;
+                (*step, *steps) = (next, *steps - 1);
             }
         });
         self.states[source] = state;

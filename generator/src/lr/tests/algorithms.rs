@@ -7,7 +7,6 @@ use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Symbol, TokenId};
 use crate::limits::{Limit, Limits};
 use crate::lr::{Action, StateId, Table, build, pack};
-use crate::source::Sources;
 use crate::spec::Algorithm::{self, Ielr, Lalr, Lr1};
 use crate::testing::{damage, random_grammar, random_sentence};
 use crate::util::{FastSet, Id};
@@ -113,8 +112,7 @@ fn an_lr1_grammar_has_no_conflict_under_ielr() {
 
 #[test]
 fn splitting_past_the_limit_is_refused_with_advice() {
-    let (grammar, mut limits, mut sources) = (grammar(PAINT), Limits::default(), Sources::default());
-    sources.add("test.y", PAINT.as_bytes());
+    let (grammar, mut limits) = (grammar(PAINT), Limits::default());
     let most = table_by(&grammar, Lalr).state_count();
     limits.force(Limit::LrStates, most);
     for (algorithm, name, advice) in [(Lr1, "canonical LR(1)", "use IELR(1)"), (Ielr, "IELR(1)", "lalr")] {
@@ -125,7 +123,7 @@ fn splitting_past_the_limit_is_refused_with_advice() {
             error.message,
             format!("{name} needs too many parser states: the `lr-states` limit is {most}")
         );
-        assert_eq!(sources.position(error.span).line, 1);
+        assert!(grammar.rules.iter().skip(1).any(|rule| rule.span == error.span));
         assert!(error.helps.iter().any(|help| help.contains(advice)));
     }
 }

@@ -3,7 +3,8 @@
 use super::layout::{comment, is_blank, starts_name};
 use super::pattern::skip_pattern;
 use super::{Outline, Parsed, Reader, fail};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, MOST_SHOWN, Severity};
+use crate::limits::Limit;
 use crate::read::dialect::evidence;
 use crate::source::Span;
 use crate::spec::{ConditionId, LexAction, TableAction};
@@ -22,11 +23,16 @@ struct State {
     scopes: Vec<Scope>,
     /// The `|` actions of the latest rules, which wait for an action to share.
     bars: Vec<Span>,
+    /// The start conditions of all rules and scopes so far.
+    pairs: usize,
+    /// Those of a rule without a list.
+    inclusive: usize,
 }
 
 impl Reader<'_> {
     pub(super) fn rules(&mut self) {
-        let (mut state, faults) = (State::default(), self.faults.len());
+        let inclusive = self.spec.inclusive_conditions().len();
+        let (mut state, faults) = (State { inclusive, ..State::default() }, self.faults.len());
         self.section(|reader| reader.rule_item(&mut state));
         if let Some(&bar) = state.bars.last() {
             self.faults
@@ -57,9 +63,21 @@ impl Reader<'_> {
                 );
             }
         } else {
+            self.check_pairs(state)?;
             self.rule_or_scope(state)?;
         }
         Ok(())
+    }
+
+    /// Past the limit, the rest of the file is not read.
+    fn check_pairs(&mut self, state: &State) -> Parsed<()> {
+        if state.pairs <= self.limits.get(Limit::TableSize) {
+            return Ok(());
+        }
+        let what = "too many rules apply in too many start conditions";
+        let error = self.limits.exceeded(Limit::TableSize, self.cursor.here(), what);
+        self.cursor.at = self.cursor.text.len();
+        fail(error)
     }
 
     /// Gaur lets the first rule be indented like any other, so code there must look like code.
@@ -86,6 +104,7 @@ impl Reader<'_> {
             self.cursor.eat_while(char::is_whitespace);
             if self.sees_bare_brace() {
                 self.cursor.bump();
+                state.pairs += list.len();
                 state
                     .scopes
                     .push(Scope { opener: self.cursor.span_from(start), conditions: std::mem::take(list) });
@@ -110,6 +129,7 @@ impl Reader<'_> {
             return self.expected("a pattern straight after the start conditions");
         }
         let is_end = &self.cursor.text[span.range()] == END;
+        state.pairs += conditions.as_ref().map_or(state.inclusive, Vec::len);
         self.outlines.push(Outline {
             span,
             conditions,
@@ -171,7 +191,13 @@ impl Reader<'_> {
     pub(super) fn condition(&mut self, name: &str, span: Span) -> Option<ConditionId> {
         let found = self.conditions.get(name).copied();
         if found.is_none() {
-            let known = self.spec.conditions.iter().map(|condition| condition.name.value.as_str());
+            let is_shown = self.faults.len() < MOST_SHOWN;
+            let known = self
+                .spec
+                .conditions
+                .iter()
+                .take_while(|_| is_shown)
+                .map(|condition| condition.name.value.as_str());
             let mut error =
                 Diagnostic::error(span, format!("there is no start condition `{name}`")).suggest(name, known);
             if error.helps.is_empty() {

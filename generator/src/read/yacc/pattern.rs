@@ -7,6 +7,7 @@ use super::reader::{Read, Reader};
 use super::scan::Kind;
 use crate::diagnostic::Diagnostic;
 use crate::limits::Limit;
+use crate::read::classes;
 use crate::spec::{Pattern, PatternKind, Spanned};
 
 /// The length of the pattern that starts `text`, with its slashes, or else the length of the line.
@@ -49,6 +50,10 @@ impl Reader<'_, '_> {
             }
             Err(error) => return self.fail(invalid(error.span(), error.kind().to_string())),
         };
+        if let Err(error) = self.session.classes.spend(classes::estimate(&ast), lexeme.span, limits) {
+            error.into_iter().for_each(|error| self.report(*error));
+            return Ok(Spanned { value: PatternKind::literal(""), span: lexeme.span });
+        }
         let hir = match Translator::new().translate(inside.text, &ast) {
             Ok(hir) => hir,
             Err(error) => return self.fail(invalid(error.span(), error.kind().to_string())),

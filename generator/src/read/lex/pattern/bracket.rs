@@ -7,6 +7,7 @@ use super::extent::posix_name;
 use super::node::Node;
 use super::{Outcome, Patterns, sets};
 use crate::diagnostic::Diagnostic;
+use crate::read::classes::folding_cost;
 use crate::source::Span;
 use crate::spec::{CaseFolding, Encoding};
 
@@ -122,6 +123,9 @@ impl Patterns<'_, '_> {
                     return self.fail(error.help("to match a dash, put it last or write `\\-`"));
                 }
                 (high, members) = (c, rest);
+            }
+            if self.flags.caseless {
+                self.spend_on_class(folding_cost(low, high), start)?;
             }
             let mut set = sets::range(low, high);
             // flex leaves a range alone unless it runs between letters of one case.

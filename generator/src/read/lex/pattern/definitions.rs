@@ -5,7 +5,7 @@
 
 use super::node::Node;
 use super::{Outcome, Patterns, Reported};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, MOST_SHOWN};
 use crate::limits::Limit;
 use crate::read::lex::layout::name;
 use crate::read::lex::{Parsed, fail};
@@ -110,7 +110,9 @@ impl<'t> Patterns<'_, 't> {
             return self.fail(error.help("to match a brace, write `\"{\"`"));
         };
         let Some(&definition) = self.definitions.by_name.get(name) else {
-            let known = self.definitions.list.iter().map(|definition| definition.name);
+            let is_shown = self.faults.len() < MOST_SHOWN;
+            let known =
+                self.definitions.list.iter().take_while(|_| is_shown).map(|definition| definition.name);
             return self.fail(
                 Diagnostic::error(span, format!("there is no definition of `{name}`")).suggest(name, known),
             );

@@ -4,6 +4,7 @@ use regex_syntax::hir::ClassUnicode;
 
 use super::{Outcome, Patterns, sets};
 use crate::diagnostic::Diagnostic;
+use crate::read::classes::folding_cost;
 use crate::read::cursor::Cursor;
 use crate::read::lex::{Parsed, fail};
 use crate::spec::Encoding;
@@ -144,8 +145,10 @@ impl Patterns<'_, '_> {
             let error = Diagnostic::error(span, format!("`{text}` names no Unicode property"));
             return self.fail(error.help("some properties are `\\p{L}`, `\\p{Greek}` and `\\p{XID_Start}`"));
         };
+        self.spend_on_class(set.ranges().len(), span)?;
         // The other classes hold every case already.
-        if kind == 'p' {
+        if kind == 'p' && self.flags.caseless {
+            self.spend_on_class(set.iter().map(|it| folding_cost(it.start(), it.end())).sum(), span)?;
             sets::fold(&mut set, self.flags.folding());
         }
         if letter != kind {

@@ -32,6 +32,7 @@ use super::layout::comment;
 use super::options::Options;
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, Limits};
+use crate::read::ClassBudget;
 use crate::read::cursor::Cursor;
 use crate::source::Span;
 use crate::spec::{Anchor, CaseFolding, Encoding, PatternKind, Trigger};
@@ -88,6 +89,7 @@ pub struct Patterns<'r, 't> {
     level: usize,
     in_context: bool,
     splices: usize,
+    classes: ClassBudget,
 }
 
 impl<'r, 't> Patterns<'r, 't> {
@@ -118,6 +120,7 @@ impl<'r, 't> Patterns<'r, 't> {
             level: 0,
             in_context: false,
             splices: 0,
+            classes: ClassBudget::default(),
         }
     }
 
@@ -130,6 +133,13 @@ impl<'r, 't> Patterns<'r, 't> {
         self.suspended.clear();
         self.active.clear();
         trigger.ok()
+    }
+
+    fn spend_on_class(&mut self, cost: usize, span: Span) -> Outcome<()> {
+        self.classes.spend(cost, span, self.limits).map_err(|error| {
+            self.faults.extend(error.map(|error| *error));
+            Reported
+        })
     }
 
     /// All the faults, with those of unused definitions, at which flex never looks.
