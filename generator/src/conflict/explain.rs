@@ -76,17 +76,23 @@ impl<'a> Explainer<'a> {
         let mut open: Vec<usize> = (0..all.len()).collect();
         open.sort_by_key(|&at| conflicts[at].1.token);
         let (mut tried, mut leading) = (0, None::<Leading>);
+        // An example can be as long as a rule and take few steps, so their nodes have a budget too.
+        let mut room = self.total;
         while !open.is_empty() {
             let share = self.each.min(self.total / open.len());
             if share <= 2 * tried {
                 break;
             }
             open.retain(|&at| {
+                if room == 0 {
+                    return false;
+                }
                 let ((kind, conflict), mut budget) = (conflicts[at], Budget(share));
                 leading.take_if(|known| known.token != conflict.token);
                 let leading = leading.get_or_insert_with(|| self.graph.shortest.leading(conflict.token));
                 let _ = self.improve(&mut all[at], kind, leading, &mut budget);
                 self.total -= share - budget.0;
+                room = room.saturating_sub(all[at].readings.iter().map(|it| it.nodes.len()).sum());
                 budget.0 == 0 && all[at].verdict != Verdict::Ambiguous
             });
             tried = share;
