@@ -21,15 +21,18 @@ fn main() -> Result {
     watch("src/list.h");
     watch("src/lua/bracket.h");
 
-    for language in ["c", "lua", "sql"] {
+    for language in ["c", "sql"] {
         c.file(flex(language, &out)?);
     }
-    for language in ["json", "expr"] {
+    for language in ["json", "expr", "lua"] {
         // The parser includes its scanner, so that the C compiler sees both at once.
         flex(language, &out)?;
         c.file(bison(language, &out)?);
+    }
+    for language in ["json", "expr"] {
         lalrpop(language, &out)?;
     }
+    grmtools("json", &out)?;
     for language in ["json", "c", "lua", "sql"] {
         for setting in re2c::SETTINGS {
             let object = re2c::compile(language, setting, &c, &out)?;
@@ -68,6 +71,17 @@ fn lalrpop(language: &str, out: &Path) -> Result {
         fs::write(&copy, text.replace("\ngrammar", &format!("\n#[{back_end}]\ngrammar")))?;
         lalrpop::Configuration::new().set_out_dir(out).process_file(copy)?;
     }
+    Ok(())
+}
+
+fn grmtools(language: &str, out: &Path) -> Result {
+    let (grammar, parser) = (source(language, "lrpar"), out.join(format!("{language}_lrpar.rs")));
+    lrlex::CTLexerBuilder::new()
+        .lrpar_config(move |builder| builder.grammar_path(&grammar).output_path(&parser).mod_name("parser"))
+        .lexer_path(source(language, "lrlex"))
+        .output_path(out.join(format!("{language}_lrlex.rs")))
+        .mod_name("lexer")
+        .build()?;
     Ok(())
 }
 

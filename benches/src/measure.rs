@@ -22,6 +22,7 @@ impl Entry {
     pub const LALRPOP_TABLES: Self = Self { tool: "LALRPOP", setting: Some("tables") };
     pub const LALRPOP_ASCENT: Self = Self { tool: "LALRPOP", setting: Some("recursive ascent") };
     pub const PEST: Self = Self { tool: "pest", setting: None };
+    pub const GRMTOOLS: Self = Self { tool: "grmtools", setting: None };
     pub const GAUR_LL: Self = Self { tool: "Gaur under LL(1)", setting: None };
     pub const HAND: Self = Self { tool: "hand-written", setting: None };
     pub const BISON: Self = Self { tool: "flex + Bison", setting: None };

@@ -67,10 +67,14 @@ fn ratios(title: &str, entries: &[Entry], rows: &[Row]) {
     };
 
     let mut lines: Vec<_> = rows.chunks(1).map(|row| line(row[0].input, row)).collect();
-    for group in rows.chunk_by(|a, b| a.language == b.language).filter(|group| group.len() > 1) {
-        lines.push(line(&format!("Geometric mean, {}", group[0].language), group));
+    for group in rows.chunk_by(|a, b| a.language == b.language) {
+        if (2..rows.len()).contains(&group.len()) {
+            lines.push(line(&format!("Geometric mean, {}", group[0].language), group));
+        }
     }
-    lines.push(line("Geometric mean, all", rows));
+    if rows.len() > 1 {
+        lines.push(line("Geometric mean, all", rows));
+    }
     print(&format!("{title}: Gaur's speed as a multiple of each peer's"), &labelled("Input", names), lines);
 }
 

@@ -3,8 +3,10 @@
 mod bison;
 pub mod derived;
 pub mod gaur;
+mod grmtools;
 mod hand;
 mod logos;
+pub mod pest;
 
 use crate::foreign::FlexText;
 use crate::measure::Entry;
@@ -37,5 +39,14 @@ pub fn parsers(text: &str) -> Vec<Parser<'_, Value<'_>>> {
         Parser::rust(Entry::LALRPOP_ASCENT, text, json_recursive_ascent),
         Parser::rust(Entry::HAND, text, hand::parse),
         Parser { entry: Entry::BISON, run: Box::new(move || bison::run(&copy, text)) },
+    ]
+}
+
+/// These race apart, since they would leave the others time for few rounds.
+pub fn slow_parsers(text: &str) -> Vec<Parser<'_, Value<'_>>> {
+    vec![
+        Parser::rust(Entry::GAUR, text, gaur::parse),
+        Parser::rust(Entry::PEST, text, pest::parse),
+        Parser::rust(Entry::GRMTOOLS, text, grmtools::parse),
     ]
 }

@@ -3,12 +3,6 @@
 #include "lua/bracket.h"
 
 #define YY_DECL static inline int scan(void)
-enum {
-    BAD = 256, T_NAME, T_NUMBER, T_STRING, T_AND, T_BREAK, T_DO, T_ELSE, T_ELSEIF, T_END, T_FALSE, T_FOR,
-    T_FUNCTION, T_GOTO, T_IF, T_IN, T_LOCAL, T_NIL, T_NOT, T_OR, T_REPEAT, T_RETURN, T_THEN, T_TRUE,
-    T_UNTIL, T_WHILE, T_SLASH_SLASH, T_SHL, T_SHR, T_EQ, T_NE, T_LE, T_GE, T_COLON_COLON, T_DOT_DOT,
-    T_ELLIPSIS
-};
 
 /* Adds the rest of a long bracket to the text. In a buffer that holds all the input, `yyless` can also
    lengthen a match, which is quicker than a loop over `input`. */

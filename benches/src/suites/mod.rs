@@ -27,7 +27,11 @@ pub const SUITES: &[Suite] = &[
     Suite { name: "bulk", about: "lexing through a token buffer", run: bulk::run },
     Suite { name: "stream", about: "lexing from a reader, beside lexing in memory", run: stream::run },
     Suite { name: "flex-files", about: "the automata of real files, beside flex", run: flex_files::run },
-    Suite { name: "parse", about: "trees, beside LALRPOP, Bison and hand-written parsers", run: parse::run },
+    Suite {
+        name: "parse",
+        about: "trees, beside LALRPOP, Bison, pest, grmtools and hand-written parsers",
+        run: parse::run,
+    },
     Suite {
         name: "bison-files",
         about: "the tables and conflicts of real grammars, beside Bison",

@@ -3,24 +3,30 @@
 use crate::measure::race;
 use crate::parsers::Parser;
 use crate::table::{self, Row};
-use crate::{Options, Result, expr, inputs, json};
+use crate::{Options, Result, expr, inputs, json, lua};
 
 pub fn run(options: &Options) -> Result {
-    let mut rows = Vec::new();
+    let (mut rows, mut slow) = (Vec::new(), Vec::new());
     for name in inputs::JSON_FILES {
         let text = inputs::json(&options.inputs, name)?;
-        rows.push(row(name, "JSON", &text, &json::parsers(&text), options)?);
+        rows.push(row(name, "JSON", text.len(), &json::parsers(&text), options)?);
+        slow.push(row(name, "JSON", text.len(), &json::slow_parsers(&text), options)?);
     }
     let text = expr::sample(3_000_000);
-    rows.push(row("expressions", "expressions", &text, &expr::parsers(&text), options)?);
+    rows.push(row("expressions", "expressions", text.len(), &expr::parsers(&text), options)?);
     table::speeds("Parsing", &rows);
+    table::speeds("Parsing beside pest and grmtools", &slow);
+
+    let files = inputs::texts(&options.inputs, "lua")?;
+    let bytes = files.iter().map(String::len).sum();
+    table::speeds("Parsing Lua", &[row("Lua files", "Lua", bytes, &lua::parsers(&files), options)?]);
     Ok(())
 }
 
 fn row<T: PartialEq>(
     input: &'static str,
     language: &'static str,
-    text: &str,
+    bytes: usize,
     parsers: &[Parser<T>],
     options: &Options,
 ) -> Result<Row> {
@@ -38,10 +44,5 @@ fn row<T: PartialEq>(
     }
     drop(expected);
     let times = race(parsers, options.budget, |parser| Ok(parse(parser)?.0))?;
-    Ok(Row {
-        input,
-        language,
-        bytes: text.len(),
-        times: parsers.iter().map(|p| p.entry).zip(times).collect(),
-    })
+    Ok(Row { input, language, bytes, times: parsers.iter().map(|p| p.entry).zip(times).collect() })
 }

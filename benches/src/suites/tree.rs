@@ -3,13 +3,10 @@
 use pest::Parser;
 
 use crate::json::gaur::json::{TreeKind, parse_tree};
+use crate::json::pest::{Pest, Rule};
 use crate::measure::{Entry, race, time};
 use crate::table::{self, Row};
 use crate::{Options, Result, inputs};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "json/json.pest"]
-struct Pest;
 
 pub fn run(options: &Options) -> Result {
     let mut rows = Vec::new();
