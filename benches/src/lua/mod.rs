@@ -22,3 +22,15 @@ pub fn parsers(files: &[String]) -> Vec<Parser<'_, Vec<Tree>>> {
         Parser { entry: Entry::BISON, run: Box::new(move || bison::run(&copies)) },
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_tool_ends_a_long_bracket_at_its_own_level() {
+        let text = "--[=[ ]] ]=]a[==[ ]=] ]]==]--[=x\n[[]]";
+        for lexer in super::lexers(text) {
+            let texts = lexer.tokens.iter().map(|token| token.map(|token| &text[token.start..token.end]));
+            assert!(texts.eq(["a", "[==[ ]=] ]]==]", "[[]]"].map(Some)), "{}", lexer.entry);
+        }
+    }
+}
