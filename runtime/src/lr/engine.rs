@@ -21,11 +21,11 @@ pub fn run_lr<D: Driver>(
     let mut overwritten: Vec<(usize, u16)> = Vec::new();
     let (mut state, mut top) = (usize::from(tables.starts[start]), 0);
     macro_rules! push_state {
-        () => {
+        ($state:expr) => {
             while top >= stack.len() {
                 stack = grow(stack, depth).ok_or(Halt::Depth)?;
             }
-            stack[top] = state as u16;
+            stack[top] = $state as u16;
             top += 1;
         };
     }
@@ -37,27 +37,28 @@ pub fn run_lr<D: Driver>(
             (consumed, read_state, read_top) = (false, state, top);
             overwritten.clear();
         }
-        let mut rule = match tables.action(state, usize::from(token)) {
+        // While rules are reduced, the state beneath the top symbol is `below`, and not on the stack.
+        let (mut rule, mut below) = match tables.action(state, usize::from(token)) {
             Move::Shift(next) => {
-                push_state!();
+                push_state!(state);
                 driver.shift(token).map_err(Halt::Driver)?;
                 (state, consumed) = (next, true);
                 continue;
             }
             Move::ShiftReduce(rule) => {
-                push_state!();
                 driver.shift(token).map_err(Halt::Driver)?;
                 consumed = true;
-                rule
+                (rule, state)
+            }
+            Move::Reduce(rule) if tables.rules[rule].len == 0 => {
+                if top < read_top {
+                    overwritten.push((top, stack[top]));
+                }
+                (rule, state)
             }
             Move::Reduce(rule) => {
-                if tables.rules[rule].len == 0 {
-                    if top < read_top {
-                        overwritten.push((top, stack[top]));
-                    }
-                    push_state!();
-                }
-                rule
+                top -= 1;
+                (rule, usize::from(stack[top]))
             }
             Move::Accept => return Ok(()),
             Move::Error => {
@@ -67,10 +68,16 @@ pub fn run_lr<D: Driver>(
         };
         loop {
             let shape = driver.reduce(rule).map_err(Halt::Driver)?.unwrap_or_else(|| tables.rules[rule]);
-            top -= usize::from(shape.len).saturating_sub(1);
-            match tables.goto(usize::from(stack[top - 1]), shape.nonterminal) {
+            if shape.len > 1 {
+                top -= usize::from(shape.len) - 1;
+                below = usize::from(stack[top]);
+            }
+            match tables.goto(below, shape.nonterminal) {
                 Move::ShiftReduce(next) => rule = next,
-                Move::Shift(next) => break state = next,
+                Move::Shift(next) => {
+                    push_state!(below);
+                    break state = next;
+                }
                 _ => unreachable!("a goto is a shift"),
             }
         }
