@@ -20,18 +20,18 @@ impl Match {
 /// A code, and the input from the byte that gave it.
 type Next<'b> = (usize, &'b [u8]);
 
-/// The match after any blanks at `at`. Gives no match if the DFA stops in a state that does not accept, or meets the
-/// end of `bytes`.
+/// The match after any blanks at `at`, which is `Ok` if it is a token and no more. Gives no match if the DFA stops in
+/// a state that does not accept, or meets the end of `bytes`.
 #[inline(always)]
-pub fn scan(tables: &ScanTables<'_>, condition: usize, bytes: &[u8], mut at: usize) -> Match {
+pub fn scan(tables: &ScanTables<'_>, condition: usize, bytes: &[u8], mut at: usize) -> Result<Match, Match> {
     let (first, outcomes) = (tables.first_row(condition, bytes, at), tables.outcomes);
     let blank = outcomes + tables.skip;
-    let Some(&byte) = bytes.get(at) else { return Match::none(at) };
+    let Some(&byte) = bytes.get(at) else { return Err(Match::none(at)) };
     let mut code = usize::from(first[usize::from(byte)]);
     // A blank may end a line, and so change the row.
     if code == blank && !tables.anchored {
         at += 1;
-        let Some(&byte) = bytes.get(at) else { return Match::none(at) };
+        let Some(&byte) = bytes.get(at) else { return Err(Match::none(at)) };
         code = usize::from(first[usize::from(byte)]);
         if code == blank {
             // The second blank is mostly the start of an indentation.
@@ -40,7 +40,7 @@ pub fn scan(tables: &ScanTables<'_>, condition: usize, bytes: &[u8], mut at: usi
                 at += 4;
             }
             loop {
-                let Some(&byte) = bytes.get(at) else { return Match::none(at) };
+                let Some(&byte) = bytes.get(at) else { return Err(Match::none(at)) };
                 code = usize::from(first[usize::from(byte)]);
                 if code != blank {
                     break;
@@ -50,10 +50,11 @@ pub fn scan(tables: &ScanTables<'_>, condition: usize, bytes: &[u8], mut at: usi
         }
     }
     if (outcomes + 1..blank).contains(&code) {
-        return Match { outcome: code - outcomes, start: at, end: at + 1 };
+        return Ok(Match { outcome: code - outcomes, start: at, end: at + 1 });
     }
     let (outcome, end) = finish(tables, bytes, at, code);
-    Match { outcome, start: at, end }
+    let found = Match { outcome, start: at, end };
+    if (1..tables.skip).contains(&outcome) { Ok(found) } else { Err(found) }
 }
 
 /// The outcome and end of a match whose first byte gave `code`.

@@ -102,10 +102,12 @@ impl<V> Scanner<V> {
         loop {
             let mut found = Match::none(self.at);
             if !self.conditions.detour {
-                found = fast::scan(tables, self.conditions.index(), window.bytes(), self.at);
-                self.at = found.end;
-                if (1..tables.skip).contains(&found.outcome) {
-                    return Ok((found.outcome as u16, window.span(found.start, found.end)));
+                match fast::scan(tables, self.conditions.index(), window.bytes(), self.at) {
+                    Ok(token) => {
+                        self.at = token.end;
+                        return Ok((token.outcome as u16, window.span(token.start, token.end)));
+                    }
+                    Err(other) => (self.at, found) = (other.end, other),
                 }
                 if found.outcome == tables.skip {
                     continue;

@@ -183,14 +183,16 @@ fn scan_plain<L: Lexicon>(
 ) -> usize {
     let (len, mut rest) = (entries.len(), entries);
     while !rest.is_empty() {
-        let found = fast::scan(L::TABLES, condition, bytes, at);
-        at = found.end;
-        if (1..L::TABLES.skip).contains(&found.outcome) {
-            rest[0] = Entry { kind: found.outcome as u32, span: Span { start: found.start, end: found.end } };
-            rest = &mut rest[1..];
-        } else if found.outcome != L::TABLES.skip {
-            *last = found;
-            return len - rest.len();
+        match fast::scan(L::TABLES, condition, bytes, at) {
+            Ok(Match { outcome, start, end }) => {
+                rest[0] = Entry { kind: outcome as u32, span: Span { start, end } };
+                (at, rest) = (end, &mut rest[1..]);
+            }
+            Err(found) if found.outcome == L::TABLES.skip => at = found.end,
+            Err(found) => {
+                *last = found;
+                return len - rest.len();
+            }
         }
     }
     *last = Match::none(at);
