@@ -149,6 +149,6 @@ impl<'input> Places<'input> {
     }
 
     fn report(&self, report: Report<'_>, console: &mut Console<'_>) {
-        console.say(&format!("{}\n\n", report.file(self.name).colour(console.colour)));
+        console.say(&format!("{}\n\n", report.file(self.name).color(console.colour)));
     }
 }

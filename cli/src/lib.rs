@@ -1,5 +1,5 @@
-//! The `gaur` command as a function, for its `main` and its tests. `docs/command.md` is the reference.
-#![warn(missing_docs)]
+//! The `gaur` command as a function, for its `main` and its tests. It is no API, and changes without notice.
+#![doc(hidden)]
 
 mod args;
 mod commands;

@@ -5,6 +5,7 @@ use crate::scan::glue::{Lexicon, conversion_failed, step};
 use crate::scan::lexer::Lexer;
 
 /// An enum with `#[derive(Lexer)]`. `'state` is the borrow of the user's state, if there is one.
+/// Only the derive implements it.
 pub trait DerivedLexer<'state> {
     /// The `L` of the lexers that the enum's functions return.
     type Lexicon: Lexicon;

@@ -12,7 +12,7 @@ use crate::span::Span;
 
 /// What `parse_tokens` takes from its iterator: a token `T`, alone or with its place, or a lexer's error.
 ///
-/// A token with no place gets its index as its span.
+/// A token with no place gets its index as its span. Only this crate implements it.
 pub trait TokenItem<T> {
     /// `index` counts the items before this one.
     #[doc(hidden)]

@@ -28,7 +28,7 @@ pub struct Report<'a> {
     opener: Option<(Span, String)>,
     helps: Vec<String>,
     file: Option<String>,
-    colour: bool,
+    color: bool,
 }
 
 impl<E: fmt::Display> Error<E> {
@@ -55,7 +55,7 @@ impl<'a> Report<'a> {
     /// An error at `span` in `source`.
     pub fn new(message: impl fmt::Display, span: Span, source: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
         let (source, message, helps) = (source.as_ref(), message.to_string(), Vec::new());
-        Self { source, message, span, position: None, opener: None, helps, file: None, colour: false }
+        Self { source, message, span, position: None, opener: None, helps, file: None, color: false }
     }
 
     /// Names the source.
@@ -69,9 +69,9 @@ impl<'a> Report<'a> {
         self
     }
 
-    /// Whether to use a terminal's colours. By default it does not.
-    pub fn colour(self, colour: bool) -> Self {
-        Self { colour, ..self }
+    /// Whether to use a terminal's colors. By default it does not.
+    pub fn color(self, color: bool) -> Self {
+        Self { color, ..self }
     }
 
     /// The whole characters of the source that `span` covers.
@@ -118,9 +118,9 @@ impl<'a> Report<'a> {
         rows
     }
 
-    fn paint(&self, colour: u8, text: &str) -> String {
-        if self.colour && !text.is_empty() {
-            format!("\x1B[1m\x1B[{colour}m{text}\x1B[0m")
+    fn paint(&self, color: u8, text: &str) -> String {
+        if self.color && !text.is_empty() {
+            format!("\x1B[1m\x1B[{color}m{text}\x1B[0m")
         } else {
             text.into()
         }
@@ -128,8 +128,8 @@ impl<'a> Report<'a> {
 
     /// What goes under a line.
     fn marks(&self, Row { line, is_marked, opener, .. }: &Row) -> Vec<String> {
-        let draw = |colour, sign: &str, from: usize, columns: &Range<usize>| {
-            " ".repeat(columns.start.saturating_sub(from)) + &self.paint(colour, &sign.repeat(columns.len()))
+        let draw = |color, sign: &str, from: usize, columns: &Range<usize>| {
+            " ".repeat(columns.start.saturating_sub(from)) + &self.paint(color, &sign.repeat(columns.len()))
         };
         let Some((columns, label)) = opener else {
             return is_marked.then(|| draw(RED, "^", 0, &line.marked)).into_iter().collect();
