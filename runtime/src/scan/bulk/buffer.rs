@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::lines::LineCursor;
 use crate::scan::action::ActionError;
 use crate::scan::glue::{Lexicon, Tokens, out_of_step};
+use crate::scan::tables::ScanTables;
 use crate::span::Span;
 use crate::text::Sealed;
 
@@ -34,12 +35,18 @@ pub struct TokenBuffer {
     pub(super) block: Option<Box<Block>>,
     /// How many bytes were lexed without a block, for want of one.
     pub(super) wished: usize,
+    /// Whether the last block was faster than the tuned loop would have been.
+    pub(super) paid: bool,
 }
 
 impl TokenBuffer {
     /// A buffer that has no memory yet.
     pub const fn new() -> Self {
-        Self { entries: Vec::new(), block: None, wished: 0 }
+        Self { entries: Vec::new(), block: None, wished: 0, paid: false }
+    }
+
+    pub(super) fn paid_for(&self, tables: &ScanTables<'_>) -> bool {
+        self.paid && self.block.as_ref().is_some_and(|block| block.serves(tables))
     }
 
     /// The first `len` entries, whatever they hold.

@@ -68,7 +68,8 @@ impl<'a, 'input, L: Tokens<'input>> Filler<'a, 'input, L> {
     /// Gives how many entries it filled, which is 0 only at the end.
     #[inline(never)]
     fn by_either(&mut self, buffer: &mut TokenBuffer) -> usize {
-        if self.bulk.pace.take_wish() {
+        // One input is mostly like the last.
+        if self.bulk.pace.take_wish() || (self.scanner.at == 0 && buffer.paid_for(L::TABLES)) {
             self.load_block(buffer);
         }
         let mut count = 0;
@@ -76,7 +77,7 @@ impl<'a, 'input, L: Tokens<'input>> Filler<'a, 'input, L> {
             if let Some(mut block) = self.bulk.block.take_if(|block| block.goes_on(self.scanner.at)) {
                 count = self.by_page(&mut block, buffer.room(PAGE + 1));
                 if !block.goes_on(self.scanner.at) {
-                    self.bulk.pace.after_block(self.scanner.at);
+                    buffer.paid = self.bulk.pace.after_block(self.scanner.at);
                 }
                 self.bulk.block = Some(block);
             } else {

@@ -50,11 +50,13 @@ impl Pace {
         self.varied = self.varied || is_varied(entries);
     }
 
-    pub fn after_block(&mut self, at: usize) {
+    /// Gives whether the block paid.
+    pub fn after_block(&mut self, at: usize) -> bool {
         self.judge(at);
         if self.wants_block {
             self.patience = SAMPLE;
         }
+        self.wants_block
     }
 
     fn judge(&mut self, at: usize) {

@@ -14,6 +14,7 @@ use crate::scan::scanner::Stop;
 use crate::span::Span;
 
 /// What `lex_reader` reads: with the `std` feature, any `std::io::Read`. Without it, use `lex_chunks`.
+/// Only this crate implements it.
 pub trait ByteSource {
     #[doc(hidden)]
     fn read_bytes(&mut self, buffer: &mut [u8]) -> Result<usize, String>;
