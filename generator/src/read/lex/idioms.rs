@@ -1,8 +1,8 @@
-//! flex's names in the actions of a Gaur file, and what to write for them.
+//! flex's names and other habits in the actions of a Gaur file, and what to write for them.
 
 use super::Reader;
 use crate::diagnostic::Diagnostic;
-use crate::read::code::{Piece, rust_pieces};
+use crate::read::code::{Piece, PieceKind, rust_pieces};
 use crate::spec::LexAction;
 use crate::util::FastSet;
 
@@ -50,6 +50,13 @@ fn is_used_as_in_flex(pieces: &[Piece<'_>], index: usize) -> bool {
     }
 }
 
+/// The token in `{ NUM }` or `{ '+'; }`. A grammar's action gives its last value, but a lexer's must return it.
+fn lone_token<'t>(pieces: &[Piece<'t>]) -> Option<&'t str> {
+    let ([_, token, _] | [_, token, Piece { text: ";", .. }, _]) = pieces else { return None };
+    let is_name = token.text.starts_with(char::is_uppercase) && counterpart(token.text).is_none();
+    (is_name || token.kind == PieceKind::Quoted).then_some(token.text)
+}
+
 impl Reader<'_> {
     /// Only a warning, since such a name may be the user's own.
     pub(super) fn check_idioms(&mut self) {
@@ -66,6 +73,10 @@ impl Reader<'_> {
                 LexAction::Foreign(_) => continue,
             };
             let pieces = rust_pieces(text);
+            if let Some(token) = lone_token(&pieces) {
+                let help = format!("write `{token}` with no braces, or `{{ return {token}; }}`");
+                self.faults.push(Diagnostic::warning(span, "this action yields no token").help(help));
+            }
             for (index, piece) in pieces.iter().enumerate() {
                 let Some(advice) = counterpart(piece.text) else { continue };
                 if is_used_as_in_flex(&pieces, index) && seen.insert(piece.text) && !self.declares(piece.text)

@@ -243,3 +243,10 @@ fn damaged_files_give_messages_that_can_be_shown() {
     }
     assert!(faulty > 500, "{faulty}");
 }
+
+#[test]
+fn a_block_that_only_names_a_token_gets_a_warning() {
+    assert_fault("%%\na «{ NUM }»", "write `NUM` with no braces, or `{ return NUM; }`");
+    assert_fault("%%\na «{ '+'; }»", "this action yields no token");
+    spec("%%\na { return NUM; }\nb { return }\nc { }\nd { return; }");
+}

@@ -32,8 +32,27 @@ impl Reader<'_, '_> {
             _ if matches!(self.previous_text(), "%error" | "%token-type" | "%generics") => {
                 "this directive takes angle brackets, as in `%error <MyError>`"
             }
+            (Kind::Punct('+' | '-' | '*' | '/' | '^' | '%' | '&' | '.'), _) => {
+                "a literal token goes in quotes, as in `'+'` or `\"+=\"`"
+            }
             _ => return None,
         })
+    }
+
+    /// Whether Rust's `use name::` comes next, which would be misread as a symbol and a rule.
+    pub(super) fn sees_import(&self) -> bool {
+        self.peek().text == "use"
+            && [1, 2, 3].map(|ahead| self.kind_at(ahead)) == [Kind::Name, Kind::Punct(':'), Kind::Punct(':')]
+    }
+
+    /// Moves over all of it, so that it gets one message.
+    pub(super) fn refuse_import(&mut self) {
+        let error = Diagnostic::error(self.bump().span, "Rust cannot stand here");
+        self.report(error.help("put Rust items between `%{` and `%}`, before the first `%%`"));
+        while matches!(self.kind_at(0), Kind::Name | Kind::Block | Kind::Punct(':' | '*')) {
+            self.bump();
+        }
+        self.eat_punct(';');
     }
 
     /// Refuses LALRPOP's items that would be misread: `r"..."`, `<name:Item>` and `Macro<Item>`.

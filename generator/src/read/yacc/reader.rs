@@ -117,6 +117,10 @@ impl<'s, 't> Reader<'s, 't> {
     }
 
     fn statement(&mut self, role: Role) -> Read<()> {
+        if self.sees_import() {
+            self.refuse_import();
+            return Ok(());
+        }
         let next = self.peek();
         if self.starts_rule() || next.text == "%inline" {
             if !self.in_rules && role == Role::Main {
@@ -151,7 +155,7 @@ impl<'s, 't> Reader<'s, 't> {
     pub fn at_boundary(&self) -> bool {
         match self.peek().kind {
             Kind::Directive | Kind::Prologue | Kind::Epilogue | Kind::Separator | Kind::End => true,
-            _ => self.starts_rule(),
+            _ => self.starts_rule() || self.sees_import(),
         }
     }
 

@@ -12,7 +12,7 @@ type Symbol = Spanned<SymbolName>;
 
 impl<'t> Reader<'_, 't> {
     pub(super) fn sees_symbol(&self) -> bool {
-        matches!(self.kind_at(0), Kind::Name | Kind::Character | Kind::String) && !self.starts_rule()
+        matches!(self.kind_at(0), Kind::Name | Kind::Character | Kind::String) && !self.at_boundary()
     }
 
     pub(super) fn symbol(&mut self, wanted: &str) -> Read<Symbol> {
