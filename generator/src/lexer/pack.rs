@@ -143,6 +143,16 @@ impl<'d> Layout<'d> {
                 plain.push(state);
             }
         }
+        // Names, which many bytes start, come first.
+        let starts = |state| {
+            dfa.starts
+                .iter()
+                .flat_map(|&start| dfa.edges(start))
+                .filter(|edge| edge.1 == state)
+                .map(|edge| edge.0.count())
+                .sum::<usize>()
+        };
+        runs.sort_by_cached_key(|run| std::cmp::Reverse(starts(run.0)));
         let (mut states, runs): (Vec<DfaId>, Vec<_>) = runs.into_iter().unzip();
         let sharing =
             |ranges: &Ranges| loops.iter().filter(|other| !ranges.is_empty() && other.1 == *ranges).count();

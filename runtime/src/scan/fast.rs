@@ -63,6 +63,17 @@ fn finish(tables: &ScanTables<'_>, bytes: &[u8], start: usize, mut code: usize) 
     let outcomes = tables.outcomes;
     let Some(mut rest) = bytes.get(start..) else { return (NO_MATCH, start) };
     let mut before = None;
+    // A name takes the shortest way.
+    if code == 2 * outcomes
+        && tables.accepts.first().is_some_and(|&outcome| usize::from(outcome) == tables.keywords.host)
+    {
+        let Some(next) = leave(tables, None, 2 * outcomes, rest) else { return (NO_MATCH, start) };
+        (before, (code, rest)) = (Some(0), next);
+        if code == tables.keywords.host {
+            let end = bytes.len() - rest.len();
+            return (tables.keywords.resolve(tables.keywords.host, bytes, start, end), end);
+        }
+    }
     while code >= 2 * outcomes {
         let Some(next) = leave(tables, before, code, rest) else { return (NO_MATCH, start) };
         (before, (code, rest)) = (Some(code - 2 * outcomes), next);
