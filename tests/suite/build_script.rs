@@ -38,6 +38,13 @@ fn rustc_reports_errors_and_lints_in_the_specification() {
     ];
     assert_holds(&text, &places);
 
+    package.write("src/sum.l", "%%\n[0-9] NUM\n");
+    package
+        .write("src/sum.y", "%token <u8> NUM\n%%\nsum -> u8\n: '-' { 1 }\n| NUM { $1 + 1; }\n| '+' { 2 };\n");
+    let text = package.cargo(&["check"]).failure();
+    assert_holds(&text, &["sum.y:5:7\n", "remove this semicolon", " + 1; }\n"]);
+    assert!(!text.contains("clippy"), "glue is shown:\n{text}");
+
     package.write("src/sum.l", "%%\n[0-9] { let idle = 1; return NUM; }\n");
     package.write("src/sum.y", "%token <u8> NUM\n%%\nsum -> u8: NUM { let spare = $1; 0 };\n");
     let text = package.cargo(&["check", "--message-format=short"]).success();

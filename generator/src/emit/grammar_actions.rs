@@ -234,13 +234,15 @@ pub fn fragment(context: &Context<'_>, plan: &ParserPlan<'_>, id: ActionId) -> F
     } else {
         quote!()
     };
-    let output = if shape.fallible { quote!(__rt::Result<#ty, #error>) } else { ty };
+    let output = if shape.fallible { quote!(__rt::Result<#ty, #error>) } else { ty.clone() };
+    let has_value = !shape.in_place && !matches!(action.result, Type::Unit);
     let (lints, name, generics, bounds) =
         (&context.lints, name(id), signature.function_generics(&quote!()), signature.where_clause());
     Fragment {
         head: quote!(#lints #[inline] fn #name #generics(#params) -> #output #bounds),
         before,
         after,
+        output: if has_value { ty } else { quote!() },
         code,
     }
 }

@@ -39,6 +39,7 @@ pub fn fragment(context: &Context<'_>, plan: &LexerPlan, index: usize, action: &
             #[allow(unreachable_code)]
             __rt::step(0, __rt::None)
         ),
+        output: quote!(),
         code,
     }
 }

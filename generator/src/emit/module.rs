@@ -6,7 +6,7 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
-use proc_macro2::{LexError, TokenStream};
+use proc_macro2::{LexError, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::source::{FileId, Position, Sources};
@@ -35,6 +35,8 @@ pub struct Fragment {
     /// What stands in that body before and after `code`. With neither, `code` is the body.
     pub before: TokenStream,
     pub after: TokenStream,
+    /// The type of `code`, if it is the body and has a value.
+    pub output: TokenStream,
     /// With its references replaced, mostly by names of the same length.
     pub code: Code,
 }
@@ -56,21 +58,41 @@ enum Layer {
 
 impl Fragment {
     pub(super) fn items(code: Code) -> Self {
-        Self { head: quote!(), before: quote!(), after: quote!(), code }
+        Self { head: quote!(), before: quote!(), after: quote!(), output: quote!(), code }
     }
 
     pub fn is_wrapped(&self) -> bool {
         !self.before.is_empty() || !self.after.is_empty()
     }
 
-    /// The text before and after the code, each on one line.
-    fn surroundings(&self) -> (String, String) {
-        if self.is_wrapped() {
-            (format!("{} {{ {}", self.head, self.before), format!("{} }}", self.after))
-        } else {
-            (self.head.to_string(), String::new())
+    /// The glue around the code on a sheet.
+    fn surroundings(&self) -> Surroundings {
+        let mut head = self.head.clone().into_iter().peekable();
+        let mut attributes = TokenStream::new();
+        while let Some(token) = head.next_if(|token| !matches!(token, TokenTree::Ident(_))) {
+            attributes.extend([token]);
         }
+        let (head, attributes) = (TokenStream::from_iter(head), attributes.to_string());
+        let (before, after) = if self.is_wrapped() {
+            (format!("{head} {{ {}", self.before), format!("{} }}", self.after))
+        } else if self.output.is_empty() {
+            (head.to_string(), String::new())
+        } else {
+            // Where a function's body lacks a value, rustc blames the head and not the body.
+            (
+                format!("{head} {{ let __value: {} =", self.output),
+                "; #[allow(unreachable_code)] __value }".to_owned(),
+            )
+        };
+        Surroundings { attributes, before, after }
     }
+}
+
+/// Each is one line.
+struct Surroundings {
+    attributes: String,
+    before: String,
+    after: String,
 }
 
 impl Module {
@@ -87,7 +109,7 @@ impl Module {
     pub fn into_tokens(self) -> Result<TokenStream, LexError> {
         let mut tokens = self.imports;
         for fragment in &self.fragments {
-            let Fragment { head, before, after, code } = fragment;
+            let Fragment { head, before, after, code, .. } = fragment;
             let code: TokenStream = code.value.parse()?;
             tokens.extend(if fragment.is_wrapped() {
                 quote!(#head { #before #code #after })
@@ -106,15 +128,24 @@ impl Module {
         let layer =
             |fragment: &Fragment| if fragment.head.is_empty() { Layer::Items } else { Layer::Actions };
         let fragments = self.fragments.iter().map(|it| (layer(it), &it.code, it.surroundings()));
-        let probes = self.probes.iter().map(|it| (Layer::Types, &it.ty, it.surroundings.clone()));
+        let probes = self.probes.iter().map(|Probe { ty, surroundings: (before, after) }| {
+            (
+                Layer::Types,
+                ty,
+                Surroundings { attributes: String::new(), before: before.clone(), after: after.clone() },
+            )
+        });
         let mut parts: Vec<_> = fragments.chain(probes).collect();
         parts.sort_by_key(|(layer, code, _)| (*layer, code.span));
         let mut sheets: Vec<Sheet> = Vec::new();
         for (layer, code, surroundings) in parts {
             let (file, start) = (code.span.file, sources.position(code.span));
-            let fits = |sheet: &Sheet| (sheet.file, sheet.layer) == (file, layer) && sheet.lines < start.line;
+            // Glue has lines of its own, so that rustc's excerpt of the user's line holds none.
+            let gap = if layer == Layer::Items { 0 } else { 2 };
+            let fits =
+                |sheet: &Sheet| (sheet.file, sheet.layer) == (file, layer) && sheet.lines + gap < start.line;
             let index = sheets.iter().position(fits).unwrap_or_else(|| {
-                sheets.push(Sheet { file, layer, text: String::new(), lines: 0 });
+                sheets.push(Sheet { file, layer, text: String::new(), lines: 0, closing: String::new() });
                 sheets.len() - 1
             });
             sheets[index].write(code, surroundings, start);
@@ -124,7 +155,7 @@ impl Module {
         for (index, sheet) in sheets.into_iter().enumerate() {
             let path = format!("{name}/{index}/{}", file_name(sheet.file, sources));
             _ = writeln!(main, "::core::include!({path:?});");
-            files.push((PathBuf::from(path), sheet.text + "\n"));
+            files.push((PathBuf::from(path), format!("{}\n{}\n", sheet.text, sheet.closing)));
         }
         self.items.iter().for_each(|item| _ = writeln!(main, "{item}"));
         files.push((PathBuf::from(format!("{name}.rs")), main + &self.tables));
@@ -139,19 +170,20 @@ struct Sheet {
     text: String,
     /// The lines that are taken; the last has no line end yet.
     lines: usize,
+    /// The glue after the last code, which waits for the next line.
+    closing: String,
 }
 
 impl Sheet {
-    fn write(&mut self, code: &Code, (before, after): (String, String), start: Position) {
+    fn write(&mut self, code: &Code, glue: Surroundings, start: Position) {
         let breaks = start.line - self.lines.max(1);
-        // The function's head ends the line before, where rustc's excerpt seldom shows it.
-        _ = write!(self.text, "{}{before}", "\n".repeat(breaks.saturating_sub(1)));
-        _ = write!(self.text, "{}{}", "\n".repeat(breaks.min(1)), " ".repeat(start.column - 1));
-        self.text += &code.value;
-        self.lines = start.line + code.value.matches('\n').count();
-        if !after.is_empty() {
-            _ = write!(self.text, " {after}");
-        }
+        let line_ends = |count: usize| "\n".repeat(count);
+        // At the top of a file there are too few lines, and the glue shares the first.
+        let (last, second) = (breaks.min(1), breaks.saturating_sub(1).min(1));
+        _ = write!(self.text, "{}{}{}", line_ends(breaks - second - last), self.closing, glue.attributes);
+        _ = write!(self.text, "{}{}{}", line_ends(second), glue.before, line_ends(last));
+        _ = write!(self.text, "{}{}", " ".repeat(start.column - 1), code.value);
+        (self.lines, self.closing) = (start.line + code.value.matches('\n').count(), glue.after);
     }
 }
 

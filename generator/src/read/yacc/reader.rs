@@ -102,7 +102,7 @@ impl<'s, 't> Reader<'s, 't> {
         if let Some(at) = source.undecodable.filter(|_| !self.is_classic()) {
             let len = source.text[at..].chars().next().map_or(0, char::len_utf8);
             let error = Diagnostic::error(Span::new(file, at..at + len), "this text is not valid Unicode");
-            self.report(error.help("save the file as UTF-8"));
+            self.report(error.help("save it as UTF-8"));
         }
     }
 
