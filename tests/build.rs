@@ -1,4 +1,4 @@
-//! Generates a module for each specification in `specs/`, and for a grammar too large to write by hand.
+//! Generates a module for each specification in `specs/` and `frozen/`, and for a grammar too large to write by hand.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -15,9 +15,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     write_whole(&out.join("large.y"), large_grammar().as_bytes())?;
     let mut builder = Builder::new().deny_warnings(true).file(out.join("large.y"));
-    for entry in fs::read_dir("specs")? {
+    for entry in fs::read_dir("specs")?.chain(fs::read_dir("frozen/v1")?) {
         let path = entry?.path();
-        if path.is_file() && (path.extension() == Some("y".as_ref()) || !path.with_extension("y").exists()) {
+        let is = |extension: &str| path.extension() == Some(extension.as_ref());
+        if is("y") || (is("l") && !path.with_extension("y").exists()) {
             builder = builder.file(path);
         }
     }

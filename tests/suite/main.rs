@@ -12,6 +12,7 @@ mod derive_lexer;
 mod differential;
 mod drives;
 mod errors;
+mod frozen;
 mod generated_code;
 mod grammar_faults;
 mod longest_match;
