@@ -1,5 +1,6 @@
 //! Runs the command on files, as a user would.
 
+mod browser;
 mod check;
 mod encodings;
 mod generate;
