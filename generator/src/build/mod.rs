@@ -1,6 +1,8 @@
 //! The API for build scripts.
 
 mod discover;
+#[cfg(all(test, unix))]
+mod tests;
 
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs, io};
