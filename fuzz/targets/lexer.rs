@@ -1,13 +1,15 @@
-//! A `.l` file and an input: the reader, the generator and the scanner.
+//! A `.l` file, a NUL and an input: the reader, the generator and the scanner.
 
 #![no_main]
 
-use gaur_fuzz::{File, halves};
+use gaur_fuzz::{Files, check_scanner, parts};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let (text, input) = halves(data);
-    let file = File::new("x.l", text);
-    file.generate();
-    file.run(&["lex"], input);
-    file.run(&["check", "--classic"], b"");
+    let [text, input] = parts(data);
+    for classic in [false, true] {
+        let files = Files { lexer: Some(text), classic, ..Files::default() };
+        if files.generate() {
+            check_scanner(files, input);
+        }
+    }
 });

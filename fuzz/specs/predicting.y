@@ -1,0 +1,2 @@
+%algorithm ll1
+%include "language.y"

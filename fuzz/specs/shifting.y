@@ -1,0 +1,2 @@
+%algorithm ielr
+%include "language.y"
