@@ -18,7 +18,7 @@ impl<'input, T: ?Sized> Rules<'input, T, ()> for NoActions {
 
 /// Cuts `bytes` at places that they pick themselves, even inside characters.
 pub fn pieces(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
-    bytes.split_inclusive(|&byte| (usize::from(byte) + bytes.len()) % 3 == 0)
+    bytes.split_inclusive(|&byte| (usize::from(byte) + bytes.len()).is_multiple_of(3))
 }
 
 /// Chunks give the tokens of the whole, and those tile it once nothing is skipped.

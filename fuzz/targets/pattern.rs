@@ -16,7 +16,7 @@ const LONGEST_TEXT: usize = 12;
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [pattern, text] = parts(data);
     let text = &text[..text.len().min(LONGEST_TEXT)];
-    let encoding = if data.len() % 4 == 0 { Encoding::Bytes } else { Encoding::Utf8 };
+    let encoding = if data.len().is_multiple_of(4) { Encoding::Bytes } else { Encoding::Utf8 };
     let mut session = session();
     let file = session.sources.add("pattern", pattern);
     let pattern = lone_pattern(&mut session, file, encoding);
