@@ -52,35 +52,46 @@ pub fn scan(tables: &ScanTables<'_>, condition: usize, bytes: &[u8], mut at: usi
     if (outcomes + 1..blank).contains(&code) {
         return Ok(Match { outcome: code - outcomes, start: at, end: at + 1 });
     }
-    let (outcome, end) = finish(tables, bytes, at, code);
-    let found = Match { outcome, start: at, end };
-    if (1..tables.skip).contains(&outcome) { Ok(found) } else { Err(found) }
+    finish(tables, bytes, at, code)
 }
 
-/// The outcome and end of a match whose first byte gave `code`.
+/// The match at `start`, whose first byte gave `code`.
 #[inline(always)]
-fn finish(tables: &ScanTables<'_>, bytes: &[u8], start: usize, mut code: usize) -> (usize, usize) {
-    let outcomes = tables.outcomes;
-    let Some(mut rest) = bytes.get(start..) else { return (NO_MATCH, start) };
-    let mut before = None;
+fn finish(tables: &ScanTables<'_>, bytes: &[u8], start: usize, mut code: usize) -> Result<Match, Match> {
+    let (outcomes, host, tokens) = (tables.outcomes, tables.keywords.host, 1..tables.skip);
+    let (mut rest, mut before) = (bytes.get(start..).ok_or(Match::none(start))?, None);
     // A name takes the shortest way.
-    if code == 2 * outcomes
-        && tables.accepts.first().is_some_and(|&outcome| usize::from(outcome) == tables.keywords.host)
-    {
-        let Some(next) = leave(tables, None, 2 * outcomes, rest) else { return (NO_MATCH, start) };
-        (before, (code, rest)) = (Some(0), next);
-        if code == tables.keywords.host {
-            let end = bytes.len() - rest.len();
-            return (tables.keywords.resolve(tables.keywords.host, bytes, start, end), end);
+    if code == 2 * outcomes && tables.accepts.first().is_some_and(|&outcome| usize::from(outcome) == host) {
+        (code, rest) = leave(tables, None, 2 * outcomes, rest).ok_or(Match::none(start))?;
+        if code == host {
+            return resolve(tables, bytes, Match { outcome: host, start, end: bytes.len() - rest.len() });
         }
+        before = Some(0);
     }
     while code >= 2 * outcomes {
-        let Some(next) = leave(tables, before, code, rest) else { return (NO_MATCH, start) };
-        (before, (code, rest)) = (Some(code - 2 * outcomes), next);
+        let next = leave(tables, before, code, rest).ok_or(Match::none(start))?;
+        // Only states inside a character need it, and those have no rows.
+        before = (tables.accepts.len() > tables.rows.len()).then(|| code - 2 * outcomes);
+        (code, rest) = next;
     }
-    let (at, resolve) =
-        (bytes.len() - rest.len(), |outcome, end| tables.keywords.resolve(outcome, bytes, start, end));
-    if code < outcomes { (resolve(code, at), at) } else { (resolve(code - outcomes, at + 1), at + 1) }
+    // These are branches: were the end worked out from `code`, the next token would wait for that load.
+    let at = bytes.len() - rest.len();
+    if tokens.contains(&code) && code != host {
+        Ok(Match { outcome: code, start, end: at })
+    } else if tokens.contains(&code.wrapping_sub(outcomes)) && code - outcomes != host {
+        Ok(Match { outcome: code - outcomes, start, end: at + 1 })
+    } else {
+        let (outcome, end) = if code < outcomes { (code, at) } else { (code - outcomes, at + 1) };
+        resolve(tables, bytes, Match { outcome, start, end })
+    }
+}
+
+/// `found` with the outcome of its keyword, if it is one.
+#[inline(always)]
+fn resolve(tables: &ScanTables<'_>, bytes: &[u8], found: Match) -> Result<Match, Match> {
+    let found =
+        Match { outcome: tables.keywords.resolve(found.outcome, bytes, found.start, found.end), ..found };
+    if (1..tables.skip).contains(&found.outcome) { Ok(found) } else { Err(found) }
 }
 
 /// Follows the loop of the state `code`, and gives a later code with the input from its byte on.
