@@ -15,8 +15,10 @@ type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 fn main() -> Result {
     let out = PathBuf::from(env::var("OUT_DIR")?);
+    // Only a release build measures. Optimising the peers for a lint would take minutes.
+    let release = env::var("PROFILE")? == "release";
     let mut c = cc::Build::new();
-    c.include("src").include(&out).opt_level(3).warnings(false);
+    c.include("src").include(&out).opt_level(if release { 3 } else { 0 }).warnings(false);
     watch("src/flex.h");
     watch("src/list.h");
     watch("src/lua/bracket.h");
@@ -41,7 +43,7 @@ fn main() -> Result {
     }
     c.try_compile("classic")?;
     template::expand(&source("sql", "logos"), &out)?;
-    logos_default(&out)?;
+    logos_default(&out, release)?;
 
     // `include_module!` finds the modules that were built last.
     let predictive = Builder::new().file("src/json/json.y").file("src/expr/expr.y").algorithm(Algorithm::Ll1);
@@ -86,7 +88,7 @@ fn grmtools(language: &str, out: &Path) -> Result {
 }
 
 /// Builds logos with its default features as a shared library, out of reach of feature unification.
-fn logos_default(out: &Path) -> Result {
+fn logos_default(out: &Path, release: bool) -> Result {
     for path in [
         "logos-default",
         "src/tokens.rs",
@@ -101,11 +103,12 @@ fn logos_default(out: &Path) -> Result {
     }
     let (triple, target) = (env::var("TARGET")?, out.join("logos-default"));
     run(Command::new(env::var("CARGO")?)
-        .args(["build", "--release", "--locked", "--manifest-path", "logos-default/Cargo.toml"])
+        .args(["build", "--locked", "--manifest-path", "logos-default/Cargo.toml"])
+        .args(release.then_some("--release"))
         .args(["--target", &triple, "--target-dir"])
         .arg(&target)
         .env_remove("RUSTC_WORKSPACE_WRAPPER"))?;
-    let folder = target.join(triple).join("release");
+    let folder = target.join(triple).join(if release { "release" } else { "debug" });
     println!("cargo::rustc-link-search=native={}", folder.display());
     println!("cargo::rustc-link-lib=dylib=logos_default");
     println!("cargo::rustc-link-arg=-Wl,-rpath,{}", folder.display());
