@@ -14,10 +14,10 @@ use crate::specification::{Files, runnable};
 /// The nodes of a valid text, or the place of its first error.
 type Reading = Result<Vec<(usize, Span)>, Span>;
 
-/// Each algorithm that takes the grammar with no conflict reads `input` alike.
+/// The algorithms read `input` alike, up to the first that finds a conflict in the grammar.
 pub fn check_parsers(files: Files<'_>, algorithms: &[Algorithm], input: &[u8]) {
     let read = |&algorithm| Some((algorithm, reading(Files { algorithm: Some(algorithm), ..files }, input)?));
-    let readings: Vec<_> = algorithms.iter().filter_map(read).collect();
+    let readings: Vec<_> = algorithms.iter().map_while(read).collect();
     assert!(readings.windows(2).all(|pair| pair[0].1 == pair[1].1), "{readings:?}");
 }
 

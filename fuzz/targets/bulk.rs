@@ -7,6 +7,7 @@
 
 use gaur::TokenBuffer;
 use gaur_fuzz::parts;
+use libfuzzer_sys::Corpus;
 
 gaur::include_module!(backing);
 gaur::include_module!(bulky);
@@ -28,15 +29,15 @@ macro_rules! check {
                 assert_eq!(Some(item), plain.next());
             }
             if errors > MOST_ERRORS {
-                return;
+                return Corpus::Reject;
             }
         }
         assert_eq!(plain.next(), None);
     }};
 }
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((&choice, data)) = data.split_first() else { return };
+libfuzzer_sys::fuzz_target!(|data: &[u8]| -> Corpus {
+    let Some((&choice, data)) = data.split_first() else { return Corpus::Reject };
     let [usual, rare] = parts(data).map(String::from_utf8_lossy);
     let round = usual.repeat(1 + usize::from(choice >> 2)) + &rare;
     let text = &round.repeat(LONG.div_ceil(round.len().max(1)));
@@ -46,4 +47,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         2 => check!(controls, text),
         _ => check!(program, text),
     }
+    Corpus::Keep
 });

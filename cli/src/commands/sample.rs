@@ -5,7 +5,7 @@ use std::io::Write;
 use clap::Args;
 use fastrand::Rng;
 use gaur_generator::diagnostic::Diagnostic;
-use gaur_generator::grammar::{Grammar, RuleId, Symbol, TokenId};
+use gaur_generator::grammar::{Grammar, RuleId, Symbol, TokenId, report_empties};
 use gaur_generator::progress::Stage;
 use gaur_generator::util::{IdVec, plural};
 use gaur_generator::{Algorithm, lexer, lr};
@@ -44,9 +44,11 @@ pub struct Sample {
 impl Sample {
     pub fn run(&self, console: &mut Console<'_>) -> Result<(), Failure> {
         let Plain { grammar, lexer, mut session } = load_plain(&self.specification, console)?;
+        report_empties(&grammar, &session.limits, &mut session.diagnostics);
         let algorithm = self.algorithm(&grammar, console)?;
         session.progress.enter(Stage::Parser);
         let table = lr::build(&grammar, algorithm, &session.limits, &mut session.diagnostics)
+            .filter(|_| !session.diagnostics.has_errors())
             .ok_or_else(|| refuse(&mut session, None, console))?;
         let count = grammar.tokens.len();
         let packed = lexer.as_ref().map(|it| lexer::pack(&it.lexer, &it.automaton, count, &session.limits));

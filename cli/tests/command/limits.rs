@@ -64,7 +64,10 @@ fn rules() {
     checks("calls.y", "%%\ns: f(f(f(f(f('a')))));\nf(X): X 'b';\n", "nesting=3", 2);
     checks("rust.y", "%%\ns -> u8: 'a' { (((((1))))) };\n", "nesting=3", 2);
     let doubling = lines(6, |at| format!("x{}: x{at} x{at};\n", at + 1));
-    checks("empty.y", &format!("%%\ns: x6 'a';\nx0: %empty;\n{doubling}"), "expansion=100", 9);
+    let empty = format!("%%\ns: x6 'a';\nx0: %empty;\n{doubling}");
+    checks("empty.y", &empty, "expansion=100", 9);
+    passes(&[("void.y", &empty)], "sample void.y", "expansion=100", "--> void.y:9:");
+    checks("starts.y", "%start a b c\n%%\na: 'a';\nb: 'b';\nc: 'c';\n", "expansion=10", 5);
     let files = [("top.y", "%include \"a.y\"\n%%\ns: 'a';\n"), ("a.y", "%include \"b.y\"\n"), ("b.y", "")];
     passes(&files, "check top.y", "nesting=1", "--> a.y:1:");
 }

@@ -16,6 +16,7 @@ pub use table::{Packed, Table};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{self, Ebnf, Grammar, Tokens};
 use crate::lexer::{self, Automaton, Lexer};
+use crate::limits::{Limit, Limits};
 use crate::progress::Stage;
 use crate::read::Session;
 use crate::spec::{
@@ -135,6 +136,7 @@ fn passes(
         let default = if grammar.dialect.is_classic() { Algorithm::Lalr } else { Algorithm::Ielr };
         let algorithm = spec.algorithm.as_ref().map_or(default, |chosen| chosen.value);
         grammar::report_empties(&grammar, limits, diagnostics);
+        check_starts(&grammar, limits, diagnostics);
         let table = Table::build(&grammar, algorithm, limits, diagnostics, progress)?;
         Some(ParserAnalysis { spec, algorithm, grammar, table })
     });
@@ -160,6 +162,15 @@ fn refuse_classic(lexer: Option<&LexerSpec>, grammar: Option<&GrammarSpec>, sess
             );
             session.diagnostics.push(error.help(format!("`gaur import {name} -o FILE` ports it")));
         }
+    }
+}
+
+/// Each start symbol gets a set of functions, which is as much code as several rules.
+fn check_starts(grammar: &Grammar, limits: &Limits, diagnostics: &mut Diagnostics) {
+    const RULES_PER_START: usize = 10;
+    if let Some(&start) = grammar.starts.get(1 + limits.get(Limit::Expansion) / RULES_PER_START) {
+        let span = grammar.nonterminals[start].span;
+        diagnostics.push(limits.exceeded(Limit::Expansion, span, "there are too many start symbols"));
     }
 }
 
