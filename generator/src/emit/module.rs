@@ -45,7 +45,7 @@ pub struct Fragment {
 #[derive(Debug)]
 pub(super) struct Probe {
     pub ty: Code,
-    pub surroundings: (String, String),
+    pub surroundings: Surroundings,
 }
 
 /// The order of the sheets. Items go first, so that their macros are in scope for the rest.
@@ -89,10 +89,11 @@ impl Fragment {
 }
 
 /// Each is one line.
-struct Surroundings {
-    attributes: String,
-    before: String,
-    after: String,
+#[derive(Clone, Debug)]
+pub(super) struct Surroundings {
+    pub attributes: String,
+    pub before: String,
+    pub after: String,
 }
 
 impl Module {
@@ -128,13 +129,7 @@ impl Module {
         let layer =
             |fragment: &Fragment| if fragment.head.is_empty() { Layer::Items } else { Layer::Actions };
         let fragments = self.fragments.iter().map(|it| (layer(it), &it.code, it.surroundings()));
-        let probes = self.probes.iter().map(|Probe { ty, surroundings: (before, after) }| {
-            (
-                Layer::Types,
-                ty,
-                Surroundings { attributes: String::new(), before: before.clone(), after: after.clone() },
-            )
-        });
+        let probes = self.probes.iter().map(|it| (Layer::Types, &it.ty, it.surroundings.clone()));
         let mut parts: Vec<_> = fragments.chain(probes).collect();
         parts.sort_by_key(|(layer, code, _)| (*layer, code.span));
         let mut sheets: Vec<Sheet> = Vec::new();

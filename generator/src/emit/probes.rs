@@ -2,7 +2,7 @@
 
 use quote::quote;
 
-use super::module::Probe;
+use super::module::{Probe, Surroundings};
 use super::parser::ParserPlan;
 use super::{Context, Module};
 use crate::grammar::Type;
@@ -25,6 +25,7 @@ pub fn write(context: &Context<'_>, plan: &ParserPlan<'_>, spec: &GrammarSpec, m
     for (index, ty) in all.filter(|ty| seen.insert(ty.value.as_str())).enumerate() {
         const ALLOW: &str = "#[allow(warnings, unused, rust_2018_idioms, clippy::all, clippy::pedantic)]";
         let before = format!("{ALLOW} fn __type_{index}{generics}(_: __rt::PhantomData<");
-        module.probes.push(Probe { ty: ty.clone(), surroundings: (before, after.clone()) });
+        let surroundings = Surroundings { attributes: String::new(), before, after: after.clone() };
+        module.probes.push(Probe { ty: ty.clone(), surroundings });
     }
 }
