@@ -1,7 +1,7 @@
 //! The tuned shift-reduce loop.
 //!
-//! The current state is a local, and the stack holds the state beneath each symbol. So a reduction writes nothing
-//! to the stack unless it is empty, and the stack of the last read can be had back at almost no cost. That is what
+//! The current state is a local, and the stack holds the state beneath each symbol. So a reduction changes no entry
+//! of the stack unless it is empty, and the stack of the last read can be had back at almost no cost. That is what
 //! makes the expected tokens exact, whatever was reduced by default since.
 
 use alloc::vec::Vec;
