@@ -11,6 +11,7 @@ mod inputs;
 mod json;
 mod large_language;
 mod lexers;
+mod list;
 mod logos_setting;
 mod lua;
 mod measure;

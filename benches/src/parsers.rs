@@ -21,14 +21,6 @@ impl<'a, T: 'a> Parser<'a, T> {
     }
 }
 
-/// Starts a list as `push` on an empty `Vec` does, so that every parser allocates alike.
-#[inline]
-pub fn list<T>(first: T) -> Vec<T> {
-    let mut items = Vec::with_capacity(4);
-    items.push(first);
-    items
-}
-
 /// logos's tokens as LALRPOP takes them.
 #[inline(always)]
 pub fn triples<'a, T>(text: &'a str) -> impl Iterator<Item = Result<(usize, T, usize), ()>>

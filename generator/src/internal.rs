@@ -72,8 +72,8 @@ pub mod spec {
     pub use crate::spec::{
         Alternative, Anchor, Associativity, CaseFolding, Code, Condition, ConditionId, Definition, Dialect,
         Encoding, Expected, Fallback, GrammarSpec, Item, LexAction, LexRule, LexRuleId, LexerSpec, Name,
-        Param, Pattern, PatternKind, PrecedenceLevel, Repetition, Spanned, Switch, SymbolName, TableAction,
-        Term, TokenDecl, TokenMatch, TokenPattern, Trigger, WrongExample, choose_engine,
+        Param, Pattern, PatternKind, PrecedenceLevel, Preference, Repetition, Spanned, Switch, SymbolName,
+        TableAction, Term, TokenDecl, TokenMatch, TokenPattern, Trigger, WrongExample, choose_engine,
     };
 }
 
@@ -101,14 +101,15 @@ pub mod rust {
 /// Plain BNF.
 pub mod grammar {
     pub use crate::grammar::{
-        Ebnf, Grammar, LentWording, NonterminalId, Origin, Rule, RuleId, Symbol, Token, TokenId, Tokens,
-        Wording, derives_nothing, lower, lower_cyclic, report_cycles, report_empties, without_mistakes,
+        Ebnf, Grammar, LentWording, NonterminalId, Origin, Rule, RuleId, Spelling, Symbol, Token, TokenId,
+        Tokens, Wording, derives_nothing, lower, lower_cyclic, report_cycles, report_empties,
+        without_mistakes,
     };
 }
 
 /// A lexer linked to its tokens, and its packed tables.
 pub mod lexer {
-    pub use crate::lexer::{Bodies, Lexer, PackedLexer, matches_empty, spellings};
+    pub use crate::lexer::{Bodies, Lexer, PackedLexer, matches_empty, show, spellings};
 }
 
 /// NFAs and DFAs over bytes.

@@ -30,13 +30,15 @@ pub enum Limit {
     Recovery,
     /// Bytes of the thread's stack that a direct parser uses before the tables take over.
     DirectStack,
+    /// Steps that a GLR parser takes from one conflict until a single stack is left.
+    Split,
 }
 
 const COUNT: usize = Limit::ALL.len();
 
 impl Limit {
     #[doc(hidden)]
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::NfaStates,
         Self::DfaStates,
         Self::LrStates,
@@ -48,6 +50,7 @@ impl Limit {
         Self::TotalSearch,
         Self::Recovery,
         Self::DirectStack,
+        Self::Split,
     ];
 
     /// The name, the default and the highest value.
@@ -66,6 +69,8 @@ impl Limit {
             Self::TotalSearch => ("total-search", 5_000_000, ANY),
             Self::Recovery => ("recovery", 150_000, ANY),
             Self::DirectStack => ("direct-stack", 32_768, ANY),
+            // The runtime numbers the parts of a split in 31 bits.
+            Self::Split => ("split", 10_000_000, 200_000_000),
         }
     }
 

@@ -37,6 +37,8 @@ pub enum ErrorKind {
     Io,
     /// The text matches an alternative that is marked `%mistake`.
     Mistake,
+    /// Under `%glr-parser`, the text has two readings, and no `%dprec` or `%merge` settles them.
+    Ambiguous,
 }
 
 /// A kind of token. `Display` gives it as messages do: by its alias, or as text in backticks.

@@ -24,6 +24,8 @@ mod engine;
 mod error;
 mod lines;
 #[allow(missing_docs)]
+mod lists;
+#[allow(missing_docs)]
 mod ll;
 #[allow(missing_docs)]
 mod lr;
@@ -80,10 +82,11 @@ pub mod __private {
         };
         pub use crate::direct::glue::*;
         pub use crate::engine::tables::{Matrix, RuleShape};
+        pub use crate::lists::Lists;
         pub use crate::ll::run_ll;
         pub use crate::ll::tables::LlTables;
         pub use crate::lr::run_lr;
-        pub use crate::lr::tables::{LrTables, Move};
+        pub use crate::lr::tables::{LrTables, Move, Splits};
         pub use crate::parse::glue::*;
         pub use crate::recover::glue::*;
         pub use crate::scan::glue::*;

@@ -11,6 +11,7 @@ use gaur_generator::__internal::read::Session;
 use gaur_generator::__internal::spec::GrammarSpec;
 use gaur_generator::Algorithm;
 
+use crate::hidden;
 use crate::theory::survey::Survey;
 
 /// Each example of an LL(1) conflict takes a search of the grammar, so only this many are listed.
@@ -22,7 +23,7 @@ pub struct Findings {
     analysis: Option<Analysis>,
     /// The grammar as it was read, which can be surveyed even if its faults leave no table.
     written: Option<GrammarSpec>,
-    /// Each part that runs on tables in spite of `%engine direct`, and why.
+    /// Advice, such as which part runs on tables in spite of `%engine direct`, and why.
     pub notes: Vec<String>,
 }
 
@@ -57,7 +58,9 @@ impl Findings {
             spec
         });
         let (analysis, notes) = check(&specification, session).unzip();
-        Self { analysis, written, notes: notes.unwrap_or_default() }
+        let pair = analysis.as_ref().and_then(|it| it.lexer.as_ref().zip(it.parser.as_ref()));
+        let advice = pair.and_then(|(lexer, parser)| hidden::advice(lexer, parser));
+        Self { analysis, written, notes: notes.into_iter().flatten().chain(advice).collect() }
     }
 
     fn parser(&self) -> Option<&ParserAnalysis> {

@@ -23,10 +23,14 @@
 mod check;
 mod classic;
 mod generate;
+mod hidden;
 mod import;
 mod interpreter;
 #[warn(missing_docs)]
 mod load;
+#[cfg(test)]
+#[path = "../../generator/src/testing/random_grammar.rs"]
+mod random_grammar;
 mod regex;
 mod report;
 mod sample;

@@ -1,6 +1,6 @@
 %{
 use crate::json::{Member, Value};
-use crate::parsers::list;
+use crate::list::list;
 %}
 
 %token NUMBER STRING

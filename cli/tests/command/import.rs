@@ -90,7 +90,7 @@ fn a_grammar_keeps_its_automaton() {
         &text,
         &["%algorithm lalr", "\n/* A header. */", "{ /* $$ = '}'; */ }", "PLUS /* \"+\" */", "// int main"],
     );
-    holds(&summary, &["4 actions", "3 useless alternatives", "%union", "GLR is lost"]);
+    holds(&summary, &["4 actions", "3 useless alternatives", "%union"]);
 }
 
 #[test]

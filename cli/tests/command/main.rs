@@ -1,5 +1,6 @@
 //! Runs the command on files, as a user would.
 
+mod beyond_lr;
 mod browser;
 mod check;
 mod classic_pairs;

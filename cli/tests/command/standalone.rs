@@ -86,6 +86,14 @@ fn a_parser_is_a_module_at_any_depth() {
 }
 
 #[test]
+fn contextual_lexing_and_glr_stand_alone() {
+    let main = "%%\nfn main() { print!(\"{}\", parse(\"a<b<c>> x y ;\").is_ok()); }\n";
+    let folder = Folder::new("standalone-beyond", &[("x.y", &format!("{}{main}", crate::beyond_lr::BOTH))]);
+    generate(&folder, "x.y", "x.rs");
+    runs_in_both_editions(&folder, "x.rs", "true");
+}
+
+#[test]
 fn inner_attributes_of_both_files_come_first() {
     let grammar = "%{\n#![deny(unused)]\nconst A: u8 = 1;\n%}\n%token X\n%%\ns: X;\n";
     let lexer = "%{\n#![forbid(unsafe_code)]\nconst B: u8 = 2;\n%}\n%%\nx  X\n";

@@ -49,7 +49,16 @@ pub fn link(
         }
         None => (Tokens::declare(written?.span, &declared, diagnostics), written.cloned(), None),
     };
-    let lexer = lexer.map(|spec| lexer::link(spec, bodies, &tokens, diagnostics));
+    let mut lexer = lexer.map(|spec| lexer::link(spec, bodies, &tokens, diagnostics));
+    let contextual = grammar.as_ref().and_then(|(spec, _)| spec.contextual.map(|place| (spec, place)));
+    match (&mut lexer, contextual) {
+        (Some(lexer), Some((spec, _))) => lexer.rivals = Some(lexer::rivals(lexer, spec, &tokens)),
+        (None, Some((_, place))) => diagnostics.push(
+            Diagnostic::error(place, "`%contextual` needs a lexer, and this grammar has none")
+                .help("put a `.l` of the same name beside it, or give its tokens patterns, as in `%token NUM /[0-9]+/`"),
+        ),
+        (_, None) => {}
+    }
     Some(Linked { tokens, lexer, grammar })
 }
 

@@ -6,6 +6,7 @@ mod absent;
 mod code;
 mod link;
 mod load;
+mod overlaps;
 mod unfold;
 mod unused;
 
@@ -139,6 +140,9 @@ fn automata(
     let parser = grammar
         .and_then(|(spec, grammar)| parse_table(spec, grammar, specification.parser_engine(), session));
     let pair = lexer.as_ref().zip(parser.as_ref());
+    pair.iter().for_each(|(lexer, it)| {
+        overlaps::check(&it.grammar, lexer, &session.limits, &mut session.diagnostics)
+    });
     let feedback =
         pair.and_then(|(lexer, it)| Feedback::find(&lexer.lexer.spec, bodies, &it.spec, &it.grammar));
     Analysis { tokens, lexer, parser, feedback }

@@ -16,7 +16,8 @@ use crate::{conflict, ll, lr};
 pub fn lower(spec: &GrammarSpec, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let first = grammar::lower(spec, Ebnf::Inlined, limits, diagnostics)?;
     let algorithm = spec.algorithm.as_ref().map_or(Algorithm::Ielr, |chosen| chosen.value);
-    if first.folded.is_empty() {
+    // A GLR parser gets past such a conflict by itself.
+    if first.folded.is_empty() || first.is_glr {
         return Some(first);
     }
     // The passes that follow report the faults of the table.

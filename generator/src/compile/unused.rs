@@ -35,7 +35,11 @@ pub fn tokens(grammar: &Grammar, lexer: Option<&Lexer>, diagnostics: &mut Diagno
             let fix =
                 format!("give it a rule in the lexer, or a pattern between slashes: `%token {name} /.../`");
             diagnostics.push(if warning.helps.is_empty() { warning.help(fix) } else { warning });
-        } else if !used[id] && (yielded[id] || token.precedence.is_none()) && token.spelling.is_none() {
+        } else if !used[id]
+            && (yielded[id] || token.precedence.is_none())
+            && token.spelling.is_none()
+            && !token.is_reserved
+        {
             diagnostics
                 .push(Diagnostic::warning(token.span, format!("the grammar never uses the token {name}")));
         }

@@ -67,6 +67,40 @@ impl<'a> Adviser<'a> {
             let help = format!("use IELR, which has no such conflict: `{}`", fixes::ielr_line(grammar));
             return Advice::new(help, Some(fixes::use_ielr(grammar)));
         }
+        if grammar.is_glr {
+            return self.for_glr(group, found);
+        }
+        let mut advice = self.settle(group, found);
+        if found.verdict == Verdict::SharedPrefix {
+            advice
+                .helps
+                .push("if later tokens decide, `%glr-parser` follows both ways until they do".to_owned());
+        }
+        advice
+    }
+
+    fn count(&self, kind: Kind) -> usize {
+        if kind == Kind::ShiftReduce { self.table.shift_reduce() } else { self.table.reduce_reduce() }
+    }
+
+    fn for_glr(&self, group: &Group, found: &Explanation) -> Advice {
+        let mut advice = match (found.verdict, group.cause) {
+            (Verdict::Ambiguous, Cause::Operators(_)) => self.operators(group),
+            (Verdict::Ambiguous, _) => {
+                Advice::new("such input is an error, unless `%dprec` or `%merge` settles it".to_owned(), None)
+            }
+            _ => Advice::default(),
+        };
+        let count = self.count(group.kind);
+        let line = fixes::expect_line(group.kind, count);
+        advice.helps.push(format!("the parser follows each way; `{line}` says that this is meant"));
+        advice.fixes.push(fixes::expect(self.grammar, group.kind, count));
+        advice
+    }
+
+    /// The ways to leave one action.
+    fn settle(&mut self, group: &Group, found: &Explanation) -> Advice {
+        let grammar = self.grammar;
         let names = distinct(found.conflict.reductions.iter().map(|&rule| grammar.rules[rule].lhs));
         let has_action = names.iter().any(|&name| grammar.nonterminals[name].origin == Origin::MidRule);
         let cure = match (found.verdict, group.kind, group.cause) {
@@ -84,19 +118,12 @@ impl<'a> Adviser<'a> {
             (Verdict::Ambiguous, ..) => self.prefer_shift(group),
             _ => self.inline(names, group),
         };
-        let accept = match group.kind {
-            Kind::ShiftReduce => format!("`%expect {}` accepts the shift", self.table.shift_reduce()),
-            Kind::ReduceReduce => {
-                format!("`%expect-rr {}` accepts the earliest rule", self.table.reduce_reduce())
-            }
-        };
+        let count = self.count(group.kind);
+        let choice = if group.kind == Kind::ShiftReduce { "shift" } else { "earliest rule" };
+        let accept = format!("`{}` accepts the {choice}", fixes::expect_line(group.kind, count));
         let loss =
             if found.verdict == Verdict::SharedPrefix { ", but may refuse the other input" } else { "" };
         let accept = format!("{}{accept}{loss}", if cure.is_some() { "or " } else { "" });
-        let count = match group.kind {
-            Kind::ShiftReduce => self.table.shift_reduce(),
-            Kind::ReduceReduce => self.table.reduce_reduce(),
-        };
         let mut advice = cure.unwrap_or_default();
         advice.helps.push(accept);
         advice.fixes.push(fixes::expect(grammar, group.kind, count));

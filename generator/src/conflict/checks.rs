@@ -18,6 +18,9 @@ pub fn dead_rules(grammar: &Grammar, table: &Table, diagnostics: &mut Diagnostic
     for (at, &rule) in table.automaton.reductions.all().iter().enumerate() {
         is_live[rule] = is_live[rule] || table.lookaheads.row(at).iter().any(|&word| word != 0);
     }
+    let followed =
+        table.conflicts.iter().filter(|_| grammar.is_glr).flat_map(|conflict| &conflict.reductions);
+    followed.for_each(|&rule| is_live[rule] = true);
     let entered: FastSet<_> = table.automaton.gotos.all().iter().map(|edge| edge.symbol).collect();
     for (id, rule) in
         grammar.rules.entries().filter(|(id, rule)| !is_live[*id] && entered.contains(&rule.lhs))

@@ -20,12 +20,15 @@ pub fn use_ielr(grammar: &Grammar) -> Fix {
     Fix::new("use IELR", grammar.span, Change::Algorithm { name: "ielr", line: ielr_line(grammar) })
 }
 
+pub fn expect_line(kind: Kind, count: usize) -> String {
+    format!("{} {count}", if kind == Kind::ShiftReduce { "%expect" } else { "%expect-rr" })
+}
+
 /// Accepts all `count` conflicts of this kind.
 pub fn expect(grammar: &Grammar, kind: Kind, count: usize) -> Fix {
-    let (line, declared) = match kind {
-        Kind::ShiftReduce => (format!("%expect {count}"), &grammar.expect.shift_reduce),
-        Kind::ReduceReduce => (format!("%expect-rr {count}"), &grammar.expect.reduce_reduce),
-    };
+    let line = expect_line(kind, count);
+    let declared =
+        if kind == Kind::ShiftReduce { &grammar.expect.shift_reduce } else { &grammar.expect.reduce_reduce };
     let title = format!("accept with `{line}`");
     match declared {
         Some(number) => Fix::new(title, number.span, Change::Replace(count.to_string())),

@@ -3,7 +3,7 @@
 use super::draw::{self, MOST_NAMES};
 use super::explain::{Explanation, Verdict};
 use super::group::{Group, severity};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Grammar, Origin, RuleId};
 use crate::lr::Item;
 use crate::spec::Algorithm;
@@ -24,7 +24,8 @@ pub fn describe(grammar: &Grammar, algorithm: Algorithm, group: &Group, found: &
     let shown = items.len().max(2);
     items.extend(group.reductions().into_iter().map(complete).chain(group.shifts()));
     let span = |item: &Item| grammar.rules[item.rule].span;
-    let mut diagnostic = Diagnostic::new(severity(grammar), span(&items[0]), message);
+    let severity = if grammar.is_glr { Severity::Warning } else { severity(grammar) };
+    let mut diagnostic = Diagnostic::new(severity, span(&items[0]), message);
     let rival = items[1..shown].iter().find(|item| span(item) == span(&items[0]));
     diagnostic.label = match rival {
         _ if is_action(grammar, items[0]) => "the parser can run this action",

@@ -18,6 +18,7 @@ mod tests;
 mod unify;
 
 pub use derivation::{Derivation, Node};
+pub(crate) use draw::item as draw_item;
 pub use explain::{Explainer, Explanation, Verdict};
 pub(crate) use fixes::use_ielr;
 pub(crate) use group::unsettled;

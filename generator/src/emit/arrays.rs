@@ -6,6 +6,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Module;
+use crate::util::PackedLists;
 
 pub fn number(value: impl TryInto<usize>) -> Literal {
     Literal::usize_unsuffixed(value.try_into().unwrap_or(usize::MAX))
@@ -16,6 +17,12 @@ impl Module {
     pub(super) fn array<T: Copy + Into<u32>>(&mut self, name: &str, values: &[T]) -> TokenStream {
         let element = std::any::type_name::<T>();
         self.table(name, element, values.len(), |text| list(text, values))
+    }
+
+    pub(super) fn lists(&mut self, name: &str, lists: &PackedLists) -> TokenStream {
+        let (bounds, items) =
+            (self.array(&format!("{name}_BOUNDS"), &lists.bounds), self.array(name, &lists.items));
+        quote!(__rt::Lists::new(#bounds, #items))
     }
 
     /// Declares a static array of rows.

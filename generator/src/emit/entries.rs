@@ -220,10 +220,11 @@ fn from_tokens(glue: &ParserGlue<'_>, start: &Start, namer: &mut Namer, module: 
 fn push_parser(glue: &ParserGlue<'_>, module: &mut Module) {
     let (signature, error, token) = (&glue.signature, &glue.error, &glue.token);
     let (generics, names, bounds) = (signature.declarations(), signature.names(), signature.where_clause());
+    let splits = glue.splits().then(|| quote!(__rt::PushSplits<#token>));
     module.push(quote! {
         /// A parser that is given its tokens one at a time. Actions run as early as they can.
         pub struct PushParser<#generics __Output> #bounds {
-            pusher: __rt::Pusher<__Machine<#names ()>>,
+            pusher: __rt::Pusher<__Machine<#names ()>, #splits>,
             result: fn(__Machine<#names ()>) -> __Output,
         }
     });

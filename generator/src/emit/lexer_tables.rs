@@ -1,23 +1,19 @@
 //! A lexer's tables as Rust.
 
-use gaur::__private::v1::Switch;
+use gaur::__private::v1::{Candidate, Switch};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Module;
 use super::arrays::number;
-use crate::lexer::{PackedAutomaton, PackedContext, PackedEffect, PackedLexer};
+use crate::lexer::{PackedAutomaton, PackedContext, PackedContextual, PackedEffect, PackedLexer};
 
 /// Declares `__SCAN`. It is a constant, so that its numbers fold into the engine wherever that is compiled.
 pub fn write(packed: &PackedLexer, module: &mut Module) {
-    let [skip, first_reader, first_effect, outcomes, depth] =
-        [packed.skip, packed.first_reader, packed.first_effect, packed.outcomes, packed.depth].map(number);
-    let anchored = packed.anchored;
-    let (first, opening) = packed.first.split_at(packed.usual_starts);
-    let (first, opening) = (module.rows("FIRST", first), module.rows("OPENING", opening));
-    let columns = module.array("COLUMNS", &packed.columns);
-    let next = module.array("NEXT", &packed.next);
-    let accepts = module.array("ACCEPTS", &packed.accepts);
+    let [skip, first_reader, first_effect, depth] =
+        [packed.skip, packed.first_reader, packed.first_effect, packed.depth].map(number);
+    let dfa = dfa(packed, "", module);
+    let contextual = packed.contextual.as_ref().map(|it| contextual(it, module));
     let ends = module.array("ENDS", &packed.ends);
     let enclosures = packed.enclosures.iter().map(|it| {
         format!("__rt::Enclosure::new({}, {}, {:?}, {:?})", it.state, it.token, it.name, it.closer)
@@ -32,14 +28,46 @@ pub fn write(packed: &PackedLexer, module: &mut Module) {
         packed.effects.iter().enumerate().map(|(index, it)| effect(index, it, module)).collect();
     module.push(quote! {
         const __SCAN: &__rt::ScanTables<'static> = &__rt::ScanTables {
-            skip: #skip, first_reader: #first_reader, first_effect: #first_effect, outcomes: #outcomes,
-            first: #first, opening: #opening, anchored: #anchored, columns: #columns, next: #next, accepts: #accepts,
+            skip: #skip, first_reader: #first_reader, first_effect: #first_effect, #dfa
             rows: #rows, runs: &[#(#runs),*], narrow_run: #narrow_run, narrow_states: #narrow_states,
             keywords: #keywords, effects: &[#(#effects),*],
-            ends: #ends, enclosures: #enclosures, depth: #depth,
+            ends: #ends, enclosures: #enclosures, depth: #depth, #contextual
             ..__rt::ScanTables::EMPTY
         };
     });
+}
+
+/// The fields that the textbook loop needs.
+fn dfa(packed: &PackedLexer, prefix: &str, module: &mut Module) -> TokenStream {
+    let (outcomes, anchored, name) =
+        (number(packed.outcomes), packed.anchored, |name: &str| format!("{prefix}{name}"));
+    let (first, opening) = packed.first.split_at(packed.usual_starts);
+    let (first, opening) = (module.rows(&name("FIRST"), first), module.rows(&name("OPENING"), opening));
+    let columns = module.array(&name("COLUMNS"), &packed.columns);
+    let next = module.array(&name("NEXT"), &packed.next);
+    let accepts = module.array(&name("ACCEPTS"), &packed.accepts);
+    quote!(outcomes: #outcomes, first: #first, opening: #opening, anchored: #anchored, columns: #columns, next: #next, accepts: #accepts,)
+}
+
+fn contextual(packed: &PackedContextual, module: &mut Module) -> TokenStream {
+    let (dfa, is_pure) = (dfa(&packed.dfa, "CONTEXT_", module), packed.is_pure);
+    let (doubts, reach) =
+        (module.array("DOUBTS", &packed.doubts), module.array("CONTEXT_REACH", &packed.reach));
+    let (sets, yields) =
+        (module.lists("CONTEXT_SETS", &packed.sets), module.lists("CONTEXT_YIELDS", &packed.yields));
+    let line =
+        |it: &Candidate| format!("__rt::Candidate::new({}, {}, {})", it.outcome, it.is_free, it.is_word);
+    let candidates = module.lines(
+        "CANDIDATES",
+        "__rt::Candidate",
+        &packed.candidates.iter().map(line).collect::<Vec<String>>(),
+    );
+    quote! {
+        contextual: __rt::Some(&__rt::Contextual {
+            doubts: #doubts, dfa: &__rt::ScanTables { #dfa ..__rt::ScanTables::EMPTY }, reach: #reach, sets: #sets,
+            candidates: #candidates, yields: #yields, is_pure: #is_pure, ..__rt::Contextual::EMPTY
+        }),
+    }
 }
 
 fn run(ranges: &[(u8, u8)]) -> TokenStream {

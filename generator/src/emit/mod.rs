@@ -15,6 +15,7 @@ mod lexer_actions;
 mod lexer_state;
 mod lexer_tables;
 mod lints;
+mod merges;
 mod module;
 mod parser;
 mod parser_tables;

@@ -5,7 +5,9 @@ use quote::quote;
 
 use super::lexer::{self, LexerGlue};
 use super::signature::Signature;
-use super::{Context, Module, direct, entries, grammar_actions, parser_tables, recovery, reduce, shift};
+use super::{
+    Context, Module, direct, entries, grammar_actions, merges, parser_tables, recovery, reduce, shift,
+};
 use crate::grammar::{Grammar, Type};
 use crate::lexer::{Lexer, PackedLexer};
 use crate::program::direct::DirectParser;
@@ -44,6 +46,10 @@ impl<'a> ParserGlue<'a> {
         let token = spec.token_type.as_ref().map_or(quote!(Token #arguments), tokens);
         let error = spec.error_type.as_ref().map_or(quote!(::core::convert::Infallible), tokens);
         Self { spec, grammar, plan, tables, direct, signature, with_lexer, token, error }
+    }
+
+    pub fn splits(&self) -> bool {
+        self.tables.tuned.splits().is_some()
     }
 
     /// `impl<...> TRAIT for __Machine<...> { body }`, where `header` is `TRAIT for` or nothing.
@@ -117,7 +123,15 @@ fn write_machine(context: &Context<'_>, glue: &ParserGlue<'_>, module: &mut Modu
             fn look_ahead(&mut self, start: usize) { self.__next = start; }
         }
     });
+    let splits = glue.splits().then(|| {
+        quote!(
+            const SPLITS: bool = true;
+        )
+    });
+    let merges = merges::write(context, glue, module);
     module.push(glue.implement(&quote!(__rt::Actions<#error> for), &quote! {
+        #splits
+        #merges
         #[inline(always)]
         fn reduce(&mut self, rule: usize, lex: &mut __gaur::Conditions) -> __rt::Result<__rt::Reduced, __gaur::Error<#error>> { #body }
         #look_ahead

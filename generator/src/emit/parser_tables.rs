@@ -8,7 +8,7 @@ use super::Module;
 use super::arrays::number;
 use crate::grammar::{Spelling, Wording};
 use crate::ll::PackedLl;
-use crate::lr::{PackedLr, PackedMatrix};
+use crate::lr::{PackedLr, PackedMatrix, PackedSplits};
 use crate::program::{Packed, ParserTables};
 
 /// Declares `__PARSE`, and `__PARSE_IN_FULL`, which leaves out no reduction.
@@ -16,6 +16,9 @@ pub fn write(tables: &ParserTables, module: &mut Module) {
     let (tuned, has_error_rules) = (engine(&tables.tuned, "TUNED", module), tables.has_error_rules);
     let (depth, recovery) = (number(tables.depth), number(tables.recovery));
     let searches = tables.searches_error_rules.then(|| quote!(searches_error_rules: true,));
+    if let Some(PackedSplits { texts, .. }) = tables.tuned.splits() {
+        module.push(quote!(const __RULE_TEXTS: &str = #texts;));
+    }
     let wording = wording(&tables.wording, module);
     module.push(quote! {
         const __PARSE: &__rt::ParseTables<'static> = &__rt::ParseTables {
@@ -105,11 +108,25 @@ fn lr(packed: &PackedLr, name: &str, module: &mut Module) -> TokenStream {
     let rules = rules(&packed.rules, name, module);
     let actions = matrix(&packed.actions, &format!("{name}_ACTION"), module);
     let gotos = matrix(&packed.gotos, &format!("{name}_GOTO"), module);
+    let splits = packed.splits.as_ref().map(|it| splits(it, name, module));
     quote! {
         __rt::LrTables {
             states: #states, first_eager: #first_eager, starts: &[#(#starts),*], rules: #rules,
-            actions: #actions, gotos: #gotos, ..__rt::LrTables::EMPTY
+            actions: #actions, gotos: #gotos, #splits ..__rt::LrTables::EMPTY
         }
+    }
+}
+
+fn splits(packed: &PackedSplits, name: &str, module: &mut Module) -> TokenStream {
+    let (choices, limit) = (module.lists(&format!("{name}_CHOICES"), &packed.choices), number(packed.limit));
+    let [ranks, mergers, symbols] =
+        [("RANKS", &packed.ranks), ("MERGERS", &packed.mergers), ("SYMBOLS", &packed.symbols)]
+            .map(|(table, values)| module.array(&format!("{name}_{table}"), values));
+    quote! {
+        splits: __rt::Some(__rt::Splits {
+            choices: #choices, ranks: #ranks, mergers: #mergers, symbols: #symbols, texts: __RULE_TEXTS, limit: #limit,
+            ..__rt::Splits::EMPTY
+        }),
     }
 }
 

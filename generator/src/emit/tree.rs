@@ -113,7 +113,7 @@ pub fn write_entry(
     namer: &mut Namer,
     module: &mut Module,
 ) {
-    let Start { index, symbol, .. } = start;
+    let (Start { index, symbol, .. }, splits) = (start, glue.splits());
     let doc = format!(
         " The lossless tree of any text as `{symbol}`, with its errors. The grammar's actions do not run."
     );
@@ -139,7 +139,7 @@ pub fn write_entry(
             ) -> __gaur::Tree<'input, TreeKind, __Text> #bounds {
                 #open
                 let source = __rt::TokenSource::<_, #token>::new(tokens);
-                __rt::parse_tree(__PARSE_IN_FULL, __TREE, #index, text, source, __rt::KindsOf::<#kinds>(__rt::PhantomData))
+                __rt::grow_tree::<#splits, _, _, _>(__PARSE_IN_FULL, __TREE, #index, text, source, __rt::KindsOf::<#kinds>(__rt::PhantomData))
             }
         });
     };
@@ -151,7 +151,7 @@ pub fn write_entry(
     // A lexer with no code can run twice unnoticed, so the tuned loop has the first try.
     let first_try = (lexer.actions.is_empty() && params.is_empty()).then(|| {
         quote! {
-            if let __rt::Ok(tree) = __rt::parse_valid_tree(__PARSE_IN_FULL, __TREE, #index, input, __SCAN, Lexicon { #fields }) {
+            if let __rt::Ok(tree) = __rt::grow_valid_tree::<#splits, _, _, _>(__PARSE_IN_FULL, __TREE, #index, input, __SCAN, Lexicon { #fields }) {
                 return tree;
             }
         }
@@ -170,7 +170,7 @@ pub fn write_entry(
         pub fn #name<#generics>(#input: &'input #text, #params) -> __gaur::Tree<'input, TreeKind, #text> #bounds {
             let (input, lexicon): (_, Lexicon #uses) = (#input, Lexicon { #fields });
             #first_try
-            __rt::parse_tree(__PARSE_IN_FULL, __TREE, #index, input, __rt::TextSource::new(__SCAN, input), lexicon)
+            __rt::grow_tree::<#splits, _, _, _>(__PARSE_IN_FULL, __TREE, #index, input, __rt::TextSource::new(__SCAN, input), lexicon)
         }
     });
 }

@@ -17,7 +17,7 @@ pub use value::{Action, ActionCode, ActionId, Argument, Build, Reference, Refere
 pub use wording::{Example, LentWording, Spelling, Wording, in_words};
 
 use crate::source::Span;
-use crate::spec::{Dialect, Expected, Name, Spanned, WrongExample};
+use crate::spec::{Dialect, Expected, Name, Preference, Spanned, WrongExample};
 use crate::util::{IdVec, define_id};
 
 define_id!(NonterminalId);
@@ -64,6 +64,10 @@ pub struct Grammar {
     pub folded: Vec<Span>,
     /// `%recovery search`: no rule is reduced before the next token is read, so an error finds its symbols stacked.
     pub always_looks_ahead: bool,
+    /// `%contextual`
+    pub is_contextual: bool,
+    /// `%glr-parser`
+    pub is_glr: bool,
 }
 
 /// A rule that only lists tokens, and has a name for messages. It may be inlined, or never used.
@@ -109,6 +113,8 @@ pub struct Rule {
     pub expect: Expected,
     /// The message of `%mistake`.
     pub mistake: Option<String>,
+    /// It is empty without `%glr-parser`.
+    pub preference: Preference,
     /// For a mid-rule action, the symbols before it in its rule. Positions in `build` count from these.
     pub context: Vec<Symbol>,
     pub build: Build,

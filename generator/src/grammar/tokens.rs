@@ -36,6 +36,8 @@ pub struct Token {
     pub spelling: Option<String>,
     /// The token that this one counts as where the parser cannot take it. That one has no fallback itself.
     pub fallback: Option<TokenId>,
+    /// `%reserved`
+    pub is_reserved: bool,
 }
 
 impl Token {
@@ -119,6 +121,7 @@ impl Tokens {
                 precedence: None,
                 spelling: None,
                 fallback: None,
+                is_reserved: false,
             };
             let id = self.list.push(token);
             self.by_name.insert(name.clone(), id);

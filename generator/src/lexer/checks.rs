@@ -129,7 +129,14 @@ pub fn check_hidden_rules(
     for &state in &paths.order {
         let Some((&winner, losers)) = dfa.labels[state].split_first() else { continue };
         wins[winner] = true;
-        for &loser in losers {
+        for (index, &loser) in losers.iter().enumerate() {
+            let mut earlier = dfa.labels[state][..=index].iter().copied();
+            let beats =
+                |&rule: &LexRuleId| lexer.rivals.as_ref().is_none_or(|it| it[rule].always_beats(&it[loser]));
+            let Some(winner) = earlier.find(beats) else {
+                wins[loser] = true;
+                continue;
+            };
             if losses[loser].len() < 3 && losses[loser].iter().all(|loss| loss.0 != winner) {
                 losses[loser].push((winner, state));
             }
@@ -166,7 +173,7 @@ pub fn check_hidden_rules(
     }
 }
 
-fn show(text: &[u8]) -> String {
+pub fn show(text: &[u8]) -> String {
     match str::from_utf8(text) {
         Ok(text) => format!("\"{}\"", escape(text, '"')),
         Err(_) => format!("\"{}\"", text.escape_ascii()),

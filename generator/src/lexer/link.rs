@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::Bodies;
 use super::mentions::{Mention, MentionKind, conditions_in, misspelt_conditions, yields};
+use super::rivals::Rivals;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{TokenId, Tokens};
 use crate::read::lex::caseless_literal;
@@ -25,6 +26,8 @@ pub struct Lexer {
     pub written_rules: usize,
     pub links: IdVec<LexRuleId, Link>,
     pub actions: IdVec<RustActionId, RustAction>,
+    /// Under `%contextual`.
+    pub rivals: Option<Rivals>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,7 +45,7 @@ pub struct RustAction {
     pub mentions: Vec<Mention<TokenId>>,
     pub reads_ahead: bool,
     /// Whether it may yield tokens that it does not name.
-    is_open: bool,
+    pub(super) is_open: bool,
 }
 
 impl Lexer {
@@ -98,7 +101,7 @@ pub fn link(mut spec: LexerSpec, bodies: &Bodies, tokens: &Tokens, diagnostics: 
         });
     }
     refuse_error_token(&spec, bodies, diagnostics);
-    let mut lexer = Lexer { spec: LexerSpec::new(spec.span), written_rules, links, actions };
+    let mut lexer = Lexer { spec: LexerSpec::new(spec.span), written_rules, links, actions, rivals: None };
     let yielded = lexer.yielded(tokens.len());
     let matches_literals = spec.matches_literals;
     for (id, token) in tokens.lexical().filter(|_| matches_literals) {

@@ -5,8 +5,8 @@ use gaur::__private::v1::Run;
 use super::automaton::Automaton;
 use super::link::Lexer;
 use super::outcomes::{Outcome, Outcomes};
-use super::packed::{PackedLexer, Ranges};
-use super::{enclosures, keywords, widen};
+use super::packed::{PackedKeywords, PackedLexer, Ranges};
+use super::{contextual, enclosures, keywords, widen};
 use crate::automata::{ByteSet, Dfa, DfaId, minimize};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Tokens;
@@ -34,15 +34,40 @@ pub fn pack(
     if !automaton.anchored {
         split_blanks(&mut dfa, automaton.usual_starts, outcomes.skip);
     }
-    let layout = Layout::new(&dfa, outcomes.count(), lexer.spec.encoding);
-    check_size(lexer, layout.states.len(), outcomes.count(), dfa.starts.len())?;
-    let (columns, next) = layout.columns();
+    let contextual =
+        lexer.rivals.as_ref().map(|rivals| contextual::pack(lexer, automaton, rivals, &outcomes));
+    let laid_out = lay_out(lexer, automaton, &dfa, outcomes.count())?.0;
     let packed = PackedLexer {
         skip: outcomes.skip.0,
         first_reader: outcomes.first_reader,
         first_effect: outcomes.first_effect,
-        outcomes: outcomes.count(),
-        first: dfa.starts.iter().map(|&start| layout.row(start, outcomes.count() as u16)).collect(),
+        keywords,
+        ends: ends(lexer, &outcomes),
+        effects: outcomes.effects,
+        depth: limits.get(Limit::Depth),
+        actions: outcomes.actions,
+        contextual: contextual.transpose()?.flatten(),
+        ..laid_out
+    };
+    Ok(PackedLexer { enclosures: enclosures::find(&packed, lexer, tokens), ..packed })
+}
+
+/// Tables that hold `dfa` and nothing else, and the order of its states in them.
+pub(super) fn lay_out(
+    lexer: &Lexer,
+    automaton: &Automaton,
+    dfa: &Dfa<Outcome>,
+    outcomes: usize,
+) -> Result<(PackedLexer, Vec<DfaId>), Box<Diagnostic>> {
+    let layout = Layout::new(dfa, outcomes, lexer.spec.encoding);
+    check_size(lexer, layout.states.len(), outcomes, dfa.starts.len())?;
+    let (columns, next) = layout.columns();
+    let packed = PackedLexer {
+        skip: 0,
+        first_reader: 0,
+        first_effect: 0,
+        outcomes,
+        first: dfa.starts.iter().map(|&start| layout.row(start, outcomes as u16)).collect(),
         usual_starts: automaton.usual_starts,
         anchored: automaton.anchored,
         columns,
@@ -53,14 +78,15 @@ pub fn pack(
         runs: layout.runs,
         narrow_run: layout.narrow_run,
         narrow_states: layout.narrow_states,
-        keywords,
-        ends: ends(lexer, &outcomes),
-        effects: outcomes.effects,
-        depth: limits.get(Limit::Depth),
-        actions: outcomes.actions,
+        keywords: PackedKeywords::default(),
+        ends: Vec::new(),
+        effects: Vec::new(),
+        depth: 0,
+        actions: Vec::new(),
         enclosures: Vec::new(),
+        contextual: None,
     };
-    Ok(PackedLexer { enclosures: enclosures::find(&packed, lexer, tokens), ..packed })
+    Ok((packed, layout.states))
 }
 
 /// Makes sure that every number fits in 16 bits.

@@ -2,6 +2,7 @@
 
 use gaur::__private::v1::{Automaton, Context, Effect, Keyword, Keywords, Run, ScanTables, Switch};
 
+use super::contextual::PackedContextual;
 use super::enclosures::PackedEnclosure;
 use super::link::RustActionId;
 
@@ -33,6 +34,7 @@ pub struct PackedLexer {
     pub ends: Vec<u16>,
     pub enclosures: Vec<PackedEnclosure>,
     pub depth: usize,
+    pub contextual: Option<Box<PackedContextual>>,
     /// The Rust actions, in the order that the runtime numbers them.
     pub actions: Vec<RustActionId>,
 }
@@ -79,6 +81,15 @@ pub struct PackedAutomaton {
 impl PackedLexer {
     /// Lends the tables to the runtime's engine.
     pub fn with_view<R>(&self, run: impl FnOnce(&ScanTables<'_>) -> R) -> R {
+        self.with_own_view(|own| match &self.contextual {
+            Some(it) => {
+                it.dfa.with_own_view(|dfa| run(&ScanTables { contextual: Some(&it.view(dfa)), ..*own }))
+            }
+            None => run(own),
+        })
+    }
+
+    fn with_own_view<R>(&self, run: impl FnOnce(&ScanTables<'_>) -> R) -> R {
         let runs: Vec<Run> = self.runs.iter().map(|ranges| Run::new(ranges)).collect();
         let words: Vec<Keyword> = self.keywords.words.iter().map(PackedWord::view).collect();
         let effects: Vec<Effect<'_>> = self.effects.iter().map(PackedEffect::view).collect();
@@ -104,6 +115,7 @@ impl PackedLexer {
             ends: &self.ends,
             enclosures: &enclosures,
             depth: self.depth,
+            contextual: None,
         })
     }
 }

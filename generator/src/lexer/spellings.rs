@@ -1,5 +1,7 @@
 //! How a lexer's rules spell each token, for messages and for the text that a repair inserts.
 
+use std::ops::Range;
+
 use regex_syntax::hir::Class;
 
 use super::automaton::Automaton;
@@ -17,8 +19,7 @@ pub fn spellings(lexer: &Lexer, automaton: &Automaton, tokens: usize) -> IdVec<T
     let yields: IdVec<LexRuleId, _> = lexer.links.ids().map(|rule| lexer.yields(rule)).collect();
     for (id, rule) in lexer.spec.rules.entries() {
         let Trigger::Match { pattern, .. } = &rule.trigger else { continue };
-        let mut bytes = Vec::new();
-        let text = write_only_text(pattern, &mut bytes).and_then(|()| String::from_utf8(bytes).ok());
+        let text = only_text(pattern);
         for &(token, has_value) in &yields[id] {
             match text.clone().filter(|text| !text.is_empty() && !has_value && yields[id].len() == 1) {
                 Some(text) => _ = spellings[token].get_or_insert(Spelling::Fixed(text)),
@@ -28,8 +29,18 @@ pub fn spellings(lexer: &Lexer, automaton: &Automaton, tokens: usize) -> IdVec<T
     }
     varies.ids().filter(|&token| varies[token]).for_each(|token| spellings[token] = None);
     let paths = automaton.dfa.explore();
-    for &state in &paths.order {
-        let Some(&winner) = automaton.dfa.labels[state].first() else { continue };
+    let matches = |ranks: Range<usize>| {
+        paths.order.iter().flat_map(move |&state| {
+            automaton.dfa.labels[state]
+                .iter()
+                .take(ranks.end)
+                .skip(ranks.start)
+                .map(move |&rule| (state, rule))
+        })
+    };
+    // Under `%contextual`, a rule that never wins a tie matches all the same.
+    let last_rank = if lexer.rivals.is_some() { usize::MAX } else { 1 };
+    for (state, winner) in matches(0..1).chain(matches(1..last_rank)) {
         let is_whole = matches!(lexer.spec.rules[winner].trigger, Trigger::Match { context: None, .. });
         let reads_on =
             matches!(lexer.links[winner], super::Link::Rust(action) if lexer.actions[action].reads_ahead);
@@ -44,7 +55,12 @@ pub fn spellings(lexer: &Lexer, automaton: &Automaton, tokens: usize) -> IdVec<T
     spellings
 }
 
-/// Writes the one text that `pattern` matches, in whatever case. It gives `None` if there are several.
+/// The one text that `pattern` matches, in whatever case. It gives `None` if there are several.
+pub fn only_text(pattern: &PatternKind) -> Option<String> {
+    let mut bytes = Vec::new();
+    write_only_text(pattern, &mut bytes).and_then(|()| String::from_utf8(bytes).ok())
+}
+
 fn write_only_text(pattern: &PatternKind, text: &mut Vec<u8>) -> Option<()> {
     match pattern {
         PatternKind::Literal(bytes) => text.extend(bytes),

@@ -8,8 +8,19 @@ use crate::grammar::Grammar;
 use crate::limits::Limits;
 use crate::util::{BitMatrix, Id, IndexSet};
 
-pub fn split(grammar: &Grammar, cores: &Automaton, limits: &Limits) -> Result<Automaton, Passed> {
-    let (flow, mut meter) = (Flow::new(grammar, cores), Meter::new(grammar, limits));
+/// With a mask, it splits states only as far as those tokens need.
+pub fn split(
+    grammar: &Grammar,
+    cores: &Automaton,
+    mask: Option<&[u64]>,
+    limits: &Limits,
+) -> Result<Automaton, Passed> {
+    let (mut flow, mut meter) = (Flow::new(grammar, cores), Meter::new(grammar, limits));
+    for (mask, goto) in
+        mask.into_iter().flat_map(|mask| (0..cores.gotos.all().len()).map(move |goto| (mask, goto)))
+    {
+        flow.always_follows.row_mut(goto).iter_mut().zip(mask).for_each(|(word, mask)| *word &= mask);
+    }
     // A state is its core, followed by the number in `sets` of each kernel item's look-aheads.
     let mut states: IndexSet<Vec<usize>> = IndexSet::default();
     let mut sets: IndexSet<Vec<u64>> = IndexSet::default();

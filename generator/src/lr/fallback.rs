@@ -30,6 +30,9 @@ pub fn apply(grammar: &Grammar, table: &mut Table) {
             if taken.contains(0, keyword.index()) || !taken.contains(0, target.index()) {
                 continue;
             }
+            let conflict =
+                table.conflicts.binary_search_by_key(&(state, target), |it| (it.state.index(), it.token));
+            table.fallback_conflicts.extend(conflict.map(|index| (keyword, index)));
             if let Some(edge) = automaton.shifts.find(StateId::new(state), target) {
                 shifts.push(Edge { symbol: keyword, target: automaton.shifts.all()[edge].target });
             } else if let Some(at) =

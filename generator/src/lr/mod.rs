@@ -20,11 +20,13 @@ mod size;
 mod table;
 #[cfg(test)]
 pub(crate) mod tests;
+mod together;
 
 pub use automaton::{Item, StateId};
 pub use lists::Lists;
-pub use pack::{PackedLr, PackedMatrix, Row, Step, pack, plain_state};
+pub use pack::{PackedLr, PackedMatrix, PackedSplits, Row, Step, pack, plain_state};
 pub use table::{Action, Conflict, Table};
+pub use together::Contexts;
 
 use self::size::Passed;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -69,7 +71,7 @@ fn resolved(grammar: &Grammar, algorithm: Algorithm, limits: &Limits) -> Result<
         }
         Algorithm::Lr1 => {
             let advice = "use IELR(1), which parses alike with far fewer states: `%define lr.type ielr`";
-            let built = canonical::split(grammar, &cores, limits);
+            let built = canonical::split(grammar, &cores, None, limits);
             let automaton = built.map_err(|passed| refuse(Some("canonical LR(1)"), passed).help(advice))?;
             (lalr::lookaheads(grammar, &automaton), automaton)
         }

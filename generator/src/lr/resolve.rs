@@ -147,6 +147,7 @@ fn keep_states(
     Table {
         automaton,
         fallback_shifts,
+        fallback_conflicts: Vec::new(),
         lookaheads,
         forbidden,
         conflicts: Vec::new(),

@@ -11,6 +11,8 @@ pub struct Table {
     pub automaton: Automaton,
     /// For each state, the soft keywords that it shifts as their targets. No item has them after its dot.
     pub fallback_shifts: Lists<Edge<TokenId>>,
+    /// The conflicts that soft keywords have from their targets: the keyword, and an index into `conflicts`.
+    pub fallback_conflicts: Vec<(TokenId, usize)>,
     /// For each of the automaton's reductions, the tokens on which it is the action.
     pub lookaheads: BitMatrix,
     /// For each state, the tokens that `%nonassoc` makes errors.

@@ -67,7 +67,10 @@ impl Program {
         let direct_parser = parser.zip(plan.parser.as_ref()).and_then(|(parser, own)| {
             let note =
                 |obstacle: Obstacle| notes.push(format!("the parser runs on tables: {}", obstacle.reason()));
-            DirectParser::new(parser, (own, &plan.variants), direct_lexer.as_ref(), limits).map_err(note).ok()
+            let is_contextual = tables.lexer.as_ref().is_some_and(|lexer| lexer.contextual.is_some());
+            DirectParser::new(parser, (own, &plan.variants), (direct_lexer.as_ref(), is_contextual), limits)
+                .map_err(note)
+                .ok()
         });
         Self { analysis, plan, tables, direct_lexer, direct_parser, notes }
     }

@@ -4,7 +4,7 @@ use gaur::__private::v1::ParseTables;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, RuleId};
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::progress::{Progress, Stage};
 use crate::spec::Algorithm;
 use crate::{conflict, ll, lr};
@@ -41,6 +41,13 @@ impl Table {
         let table = lr::build(grammar, algorithm, limits, diagnostics)?;
         progress.enter(Stage::Conflicts);
         conflict::report(grammar, &table, algorithm, limits, diagnostics);
+        // Where a choice was made in a merged state, that may refuse a token which canonical LR(1) takes.
+        let has_choices = !table.conflicts.is_empty()
+            || !table.settled.is_empty()
+            || grammar.tokens.iter().any(|it| it.fallback.is_some());
+        if grammar.is_contextual && has_choices && !matches!(algorithm, Algorithm::Ielr | Algorithm::Lr1) {
+            return lr::build(grammar, Algorithm::Ielr, limits, diagnostics).map(Self::Lr);
+        }
         Some(Self::Lr(table))
     }
 
@@ -53,9 +60,14 @@ impl Table {
         &self,
         grammar: &Grammar,
         silent: &dyn Fn(RuleId) -> bool,
+        limits: &Limits,
     ) -> Result<Packed, Box<Diagnostic>> {
         match self {
-            Self::Lr(table) => lr::pack(grammar, table, silent).map(Packed::Lr),
+            Self::Lr(table) => {
+                let mut packed = lr::pack(grammar, table, silent)?;
+                packed.splits.iter_mut().for_each(|splits| splits.limit = limits.get(Limit::Split));
+                Ok(Packed::Lr(packed))
+            }
             Self::Ll(table) => ll::pack(grammar, table, silent, true).map(Packed::Ll),
         }
     }
@@ -68,6 +80,10 @@ impl Packed {
             Self::Lr(packed) => ParseTables { lr: packed.view(), ..ParseTables::EMPTY },
             Self::Ll(packed) => ParseTables { ll: Some(packed.view()), ..ParseTables::EMPTY },
         }
+    }
+
+    pub fn splits(&self) -> Option<&lr::PackedSplits> {
+        if let Self::Lr(packed) = self { packed.splits.as_ref() } else { None }
     }
 
     /// False if packing is known to have left no reduction out.

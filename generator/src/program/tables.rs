@@ -48,12 +48,13 @@ impl ParserTables {
         limits: &Limits,
     ) -> Result<Self, Box<Diagnostic>> {
         let ParserAnalysis { grammar, table, .. } = parser;
-        let tuned = table.pack(grammar, &|id| {
+        let is_silent = |id| {
             let rule = &grammar.rules[id];
             rule.rhs.len() == 1 && plan.is_some_and(|plan| plan.storage.is_idle(rule, &plan.actions))
-        })?;
+        };
+        let tuned = table.pack(grammar, &is_silent, limits)?;
         let may_differ = plan.is_some() && tuned.may_skip_reductions();
-        let full = may_differ.then(|| table.pack(grammar, &|_| false)).transpose()?;
+        let full = may_differ.then(|| table.pack(grammar, &|_| false, limits)).transpose()?;
         let spellings = lexer.map(|it| lexer::spellings(&it.lexer, &it.automaton, grammar.tokens.len()));
         let mut wording = Wording::new(grammar, &|token| spellings.as_ref()?[token].clone());
         wording.examples = examples::check(grammar, &tuned, limits.get(Limit::Depth))?;

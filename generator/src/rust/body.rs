@@ -21,6 +21,8 @@ pub struct Body {
     pub tail: Vec<Value>,
     /// Each `return` that leaves the block, and not a closure or function in it.
     pub returns: Vec<Return>,
+    /// Whether its end is never reached, since each way through it ends in a `return` or an `Err(..)?`.
+    pub always_returns: bool,
     /// Whether a `?` leaves the block.
     pub tries: bool,
     /// Whether something in it fails by itself: a closure or function with `?`, `return Ok` or `return Err`.
@@ -111,11 +113,35 @@ pub enum Value {
     Unknown,
 }
 
+fn block_returns(block: &syn::Block) -> bool {
+    block
+        .stmts
+        .iter()
+        .any(|statement| matches!(statement, syn::Stmt::Expr(expression, _) if returns(expression)))
+}
+
+fn returns(expression: &syn::Expr) -> bool {
+    match expression {
+        syn::Expr::Return(_) => true,
+        syn::Expr::Block(inner) => inner.label.is_none() && block_returns(&inner.block),
+        syn::Expr::If(it) => {
+            block_returns(&it.then_branch) && it.else_branch.as_ref().is_some_and(|(_, other)| returns(other))
+        }
+        syn::Expr::Match(it) => it.arms.iter().all(|arm| returns(&arm.body)),
+        syn::Expr::Paren(inner) => returns(&inner.expr),
+        syn::Expr::Try(syn::ExprTry { expr, .. }) => {
+            matches!(&**expr, syn::Expr::Call(call) if matches!(&*call.func, syn::Expr::Path(it) if it.path.is_ident("Err")))
+        }
+        _ => false,
+    }
+}
+
 impl Body {
     /// The facts of a block with its braces.
     pub fn read(code: &Code, limits: &Limits) -> Result<Self, Fault> {
         let block: syn::Block = parse(code, "", "", limits)?;
         let mut body = Walker::default().finish(|walker| walker.block(&block));
+        body.always_returns = block_returns(&block);
         body.is_empty = block.stmts.is_empty();
         for piece in rust_pieces(&code.value) {
             match piece.kind {

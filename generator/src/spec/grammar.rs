@@ -10,6 +10,11 @@ pub struct GrammarSpec {
     pub dialect: Dialect,
     pub algorithm: Option<Spanned<Algorithm>>,
     pub engine: Option<Spanned<Engine>>,
+    /// The places of `%contextual` and `%glr-parser`.
+    pub contextual: Option<Span>,
+    pub glr: Option<Span>,
+    /// `%reserved`
+    pub reserved: Vec<Spanned<SymbolName>>,
     pub tokens: Vec<TokenDecl>,
     /// `%define api.token.prefix`: what a C lexer puts before a token's name.
     pub token_prefix: String,
@@ -64,6 +69,9 @@ impl GrammarSpec {
             dialect: Dialect::Gaur,
             algorithm: None,
             engine: None,
+            contextual: None,
+            glr: None,
+            reserved: Vec::new(),
             tokens: Vec::new(),
             token_prefix: String::new(),
             token_numbers: Vec::new(),
@@ -228,6 +236,7 @@ pub struct Alternative {
     pub expect: Expected,
     /// The message of `%mistake`.
     pub mistake: Option<Name>,
+    pub preference: Preference,
     /// It exists only where all of these hold.
     pub conditions: Vec<ArgumentTest>,
 }
@@ -241,7 +250,31 @@ impl Alternative {
             precedence: None,
             expect: Expected::default(),
             mistake: None,
+            preference: Preference::default(),
             conditions: Vec::new(),
+        }
+    }
+}
+
+/// What settles an ambiguity between this alternative and another.
+#[derive(Clone, Debug, Default)]
+pub struct Preference {
+    /// `%dprec`
+    pub rank: Option<Spanned<usize>>,
+    /// The function of `%merge`.
+    pub merge: Option<Code>,
+}
+
+impl Preference {
+    pub fn span(&self) -> Option<Span> {
+        self.rank.as_ref().map(|rank| rank.span).or(self.merge.as_ref().map(|merge| merge.span))
+    }
+
+    /// Each part that it lacks comes from `other`.
+    pub fn or(self, other: &Self) -> Self {
+        Self {
+            rank: self.rank.or_else(|| other.rank.clone()),
+            merge: self.merge.or_else(|| other.merge.clone()),
         }
     }
 }

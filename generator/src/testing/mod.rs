@@ -5,3 +5,5 @@ mod sentences;
 
 pub use random_grammar::random_grammar;
 pub use sentences::{damage, random_sentence};
+
+use crate::{grammar, util};

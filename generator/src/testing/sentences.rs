@@ -1,9 +1,9 @@
-//! Seeded random input for a grammar.
+//! Seeded random input for a grammar. Tests in other crates include this file by its path.
 
 use fastrand::Rng;
 
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::util::{Id, IdVec};
+use super::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use super::util::{Id, IdVec};
 
 /// A text that `start` derives. Precedence and conflicts may still make a parser refuse it.
 pub fn random_sentence(grammar: &Grammar, start: NonterminalId, rng: &mut Rng) -> Vec<TokenId> {

@@ -1,11 +1,11 @@
 //! From the module's rules to the generator's specification.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use gaur_generator::__internal::diagnostic::Diagnostic;
 use gaur_generator::__internal::spec::{
-    Alternative, Code, Definition, Encoding, Fallback, GrammarSpec, Name, Param, PrecedenceLevel, Spanned,
-    SymbolName, WrongExample,
+    Alternative, Code, Definition, Encoding, Fallback, GrammarSpec, Name, Param, PrecedenceLevel, Preference,
+    Spanned, SymbolName, WrongExample,
 };
 use gaur_generator::__internal::util::plural;
 use proc_macro2::{Ident, TokenStream};
@@ -33,6 +33,8 @@ pub struct Lowering<'a> {
     pub ignored: Vec<Definition>,
     /// The names that have been reported.
     pub unknown: BTreeSet<String>,
+    /// The helper that calls each function of `merge` for each symbol. Two rules merge only if they name the same one.
+    merges: BTreeMap<(String, String), String>,
 }
 
 /// Gives `None` after an error.
@@ -44,9 +46,11 @@ pub fn lower(options: &Options, tree: &Tree, places: &mut Places) -> Option<(Gra
     let mut spec = GrammarSpec::new(places.add(&quote!()));
     (spec.algorithm, spec.expect) = (options.algorithm.clone(), options.expect.lower(places));
     spec.engine.clone_from(&options.engine);
-    let (tokens, current, ignored, unknown) = Default::default();
+    [spec.contextual, spec.glr] =
+        [&options.contextual, &options.glr].map(|key| Some(places.add(key.as_ref()?)));
+    let (tokens, current, ignored, unknown, merges) = Default::default();
     let helpers = Helpers::new(tree);
-    let mut lowering = Lowering { options, tree, places, helpers, tokens, current, ignored, unknown };
+    let mut lowering = Lowering { options, tree, places, helpers, tokens, current, ignored, unknown, merges };
     options.named.iter().for_each(|token| lowering.declare_token(token));
     if lowering.places.has_errors() {
         return None;
@@ -61,6 +65,7 @@ pub fn lower(options: &Options, tree: &Tree, places: &mut Places) -> Option<(Gra
     lowering.rules(&mut spec);
     lowering.fallbacks(&mut spec);
     lowering.messages(&mut spec);
+    spec.reserved = options.reserved.iter().filter_map(|term| lowering.precedence(term)).collect();
     lowering.finish_tokens(&mut spec);
     // Messages list tokens in the order of a file: names, then operators, then the other literals.
     let operators: Vec<_> =
@@ -137,8 +142,26 @@ impl Lowering<'_> {
             precedence: rule.precedence.as_ref().and_then(|term| self.precedence(term)),
             expect: rule.expect.lower(self.places),
             mistake: rule.mistake.as_ref().map(|message| self.message(message)),
+            preference: self.preference(maker, rule)?,
             ..Alternative::new(self.places.add(&rule.written), fits.into_iter().map(|fit| fit.item).collect())
         })
+    }
+
+    fn preference(&mut self, maker: &Maker, rule: &Rule) -> Option<Preference> {
+        let mut preference = Preference::default();
+        if let Some(rank) = &rule.rank {
+            let value: std::num::NonZeroUsize = self.places.accept(rank.base10_parse())?;
+            preference.rank = Some(Spanned { value: value.get(), span: self.places.add(rank) });
+        }
+        if let Some(path) = &rule.merge {
+            let (ty, call) =
+                (self.symbol_type(&maker.symbol)?, quote_spanned!(place(path)=> #path(__first, __second)));
+            let params = quote!(__first: #ty, __second: #ty);
+            let known = self.merges.entry((maker.symbol.to_string(), path.to_token_stream().to_string()));
+            let helper = known.or_insert_with(|| self.helpers.function(&params, &ty, &call));
+            preference.merge = Some(self.places.text(helper, path));
+        }
+        Some(preference)
     }
 
     fn miscount(&mut self, Maker { name, form, .. }: &Maker, rule: &Rule, fields: usize) {

@@ -12,7 +12,10 @@ use super::rule::{Expect, Term, assign};
 use crate::places::Places;
 
 const FOR_BOTH: [&str; 6] = ["file", "lexer", "algorithm", "engine", "limit", "crate"];
-const FOR_TREES: [&str; 18] = [
+const FOR_TREES: [&str; 21] = [
+    "contextual",
+    "reserved",
+    "glr_parser",
     "avoid_insert",
     "message",
     "error",
@@ -40,6 +43,9 @@ pub struct Options {
     pub runtime: Option<Path>,
     pub algorithm: Option<Spanned<Algorithm>>,
     pub engine: Option<Spanned<Engine>>,
+    pub contextual: Option<Ident>,
+    pub reserved: Vec<Term>,
+    pub glr: Option<Ident>,
     pub starts: Vec<Ident>,
     pub skips: Vec<Lit>,
     pub named: Vec<NamedToken>,
@@ -166,6 +172,9 @@ impl Options {
                 Some(_) => Err(syn::Error::new(key.span(), "`error` is given twice")),
                 None => Ok(()),
             })?,
+            "contextual" => self.contextual = Some(key.clone()),
+            "reserved" => self.reserved.extend(values(input)?),
+            "glr_parser" => self.glr = Some(key.clone()),
             "param" => self.params.extend(values(input)?),
             "fallback" => self.fallbacks.extend(values(input)?),
             "avoid_insert" => self.avoided.extend(values(input)?),

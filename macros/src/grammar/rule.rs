@@ -17,6 +17,8 @@ pub struct Rule {
     pub precedence: Option<Term>,
     pub expect: Expect,
     pub mistake: Option<LitStr>,
+    pub rank: Option<LitInt>,
+    pub merge: Option<Path>,
     /// What errors about the whole rule land on.
     pub written: TokenStream,
 }
@@ -107,13 +109,22 @@ impl Parse for Rule {
             return Err(input.error("write a `#[rule]` for each alternative, or put them in parentheses"));
         }
         let written = terms.iter().flat_map(|term| term.written.clone()).collect();
-        let mut rule = Self { terms, precedence: None, expect: Expect::default(), mistake: None, written };
+        let mut rule = Self {
+            terms,
+            precedence: None,
+            expect: Expect::default(),
+            mistake: None,
+            rank: None,
+            merge: None,
+            written,
+        };
         while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
-            const OPTIONS: &str =
-                "expected `prec`, `mistake`, `expect` or `expect_rr`: no comma goes between a rule's items";
+            const OPTIONS: &str = "expected `prec`, `dprec`, `merge`, `mistake`, `expect` or `expect_rr`: no comma goes between a rule's items";
             let key: Ident = input.parse().map_err(|error| Error::new(error.span(), OPTIONS))?;
             match key.to_string().as_str() {
                 "prec" => assign(&mut rule.precedence, &key, input)?,
+                "dprec" => assign(&mut rule.rank, &key, input)?,
+                "merge" => assign(&mut rule.merge, &key, input)?,
                 "mistake" => assign(&mut rule.mistake, &key, input)?,
                 "expect" => assign(&mut rule.expect.shift_reduce, &key, input)?,
                 "expect_rr" => assign(&mut rule.expect.reduce_reduce, &key, input)?,

@@ -8,6 +8,7 @@ use crate::error::Error;
 use crate::parse::glue::Actions;
 use crate::recover::source::{Lexeme, Source, TextSource};
 use crate::scan::conditions::Conditions;
+use crate::scan::contextual::CanCome;
 use crate::scan::glue::Rules;
 use crate::span::Span;
 use crate::text::Text;
@@ -79,7 +80,7 @@ impl<S, H, E> Cursor<S, H, E> {
     where
         S: Source<A, Held = H>,
     {
-        let read = self.source.read(actions);
+        let read = self.source.read(actions, |_| true);
         self.look_at(read, actions)
     }
 
@@ -129,7 +130,17 @@ impl<S, H, E> Cursor<S, H, E> {
 impl<'input, T: Text + ?Sized, V, X, E> Cursor<TextSource<'_, 'input, T, V, X>, V, E> {
     #[inline(always)]
     pub fn read_text<A: Actions<E> + Rules<'input, T, V>>(&mut self, actions: &mut A) -> u16 {
-        let kind = self.read(actions);
+        self.read_in_context(actions, |_| true)
+    }
+
+    #[inline(always)]
+    pub fn read_in_context<A: Actions<E> + Rules<'input, T, V>>(
+        &mut self,
+        actions: &mut A,
+        can_come: impl CanCome,
+    ) -> u16 {
+        let read = self.source.read(actions, can_come);
+        let kind = self.look_at(read, actions);
         let TextSource { scanner, input, plain, .. } = &mut self.source;
         *plain = if scanner.is_plain() { (*input).as_ref() } else { &[] };
         kind

@@ -16,12 +16,13 @@ use crate::recover::glue::Stacks;
 use crate::recover::log::Log;
 use crate::recover::prefix::{Stop, Stopped, accepted, catch_up, run_prefix};
 use crate::recover::source::{Lexeme, Shifts, Source, TextSource};
+use crate::recover::text::Scanning;
 use crate::scan::conditions::Conditions;
+use crate::scan::contextual::CanCome;
 use crate::scan::failure::{UserError, with_user_error};
 use crate::scan::glue::{Rules, out_of_step};
 use crate::scan::rewind::Mark;
 use crate::scan::scanner::Window;
-use crate::scan::unclosed::Unclosed;
 use crate::span::Span;
 use crate::text::Text;
 
@@ -163,10 +164,10 @@ impl<A, S: Source<A, Held = H>, H> Source<A> for Resumed<S, H> {
     type Text = S::Text;
 
     #[inline(always)]
-    fn read(&mut self, actions: &mut A) -> Result<Lexeme<H>, Error> {
+    fn read(&mut self, actions: &mut A, can_come: impl CanCome) -> Result<Lexeme<H>, Error> {
         match self.pending.take() {
             Some(read) => read,
-            None => self.source.read(actions),
+            None => self.source.read(actions, can_come),
         }
     }
 
@@ -178,24 +179,16 @@ impl<A, S: Source<A, Held = H>, H> Source<A> for Resumed<S, H> {
         self.source.text()
     }
 
-    fn pass_unclosed(&mut self, refused: Span) -> Option<Unclosed> {
-        self.source.pass_unclosed(refused)
-    }
-
-    fn pass_line(&mut self, refused: Span) -> Option<usize> {
-        self.source.pass_line(refused)
-    }
-
-    fn unclosed_around(&mut self, at: usize) -> Option<Unclosed> {
-        self.source.unclosed_around(at)
+    fn scanning(&mut self) -> Option<Scanning<'_, H>> {
+        self.source.scanning()
     }
 
     fn again(&mut self, actions: &mut A, kind: u16, span: Span, may_act: bool) -> Option<Lexeme<H>> {
         self.source.again(actions, kind, span, may_act)
     }
 
-    fn mark(&mut self) -> Option<Mark> {
-        self.source.mark().filter(|_| self.pending.is_none())
+    fn mark(&mut self, lexes_again: bool) -> Option<Mark> {
+        self.source.mark(lexes_again).filter(|_| self.pending.is_none())
     }
 
     fn rewind(&mut self, mark: Mark) {

@@ -9,6 +9,11 @@ pub trait Stack {
     fn push(&mut self, entry: u16);
     fn pop(&mut self, count: usize);
     fn height(&self) -> usize;
+    fn push_all(&mut self, entries: &[u16]);
+    /// All entries, from the bottom up.
+    fn parts(&self) -> [&[u16]; 2];
+    /// Frees its room, if it uses little of it.
+    fn shrink(&mut self);
 }
 
 /// Is told of each shift and reduction.
@@ -22,6 +27,29 @@ pub trait Sink {
     fn between_moves(&mut self) -> Result<(), Self::Error> {
         Ok(())
     }
+    /// Takes `token` at a conflict, or while the stack is split. A sink that builds nothing gives `None`. The engine then
+    /// moves the stack on by itself, and tells only how many steps it `tried`.
+    #[inline]
+    fn split(&mut self, _: &mut dyn Stack, _token: u16) -> Result<Option<Turn>, Self::Error> {
+        Ok(None)
+    }
+    #[inline]
+    fn tried(&mut self, _steps: usize) -> Result<(), Self::Error> {
+        Ok(())
+    }
+}
+
+/// What a token did to a split stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Turn {
+    /// Several stacks took it.
+    Split,
+    /// One stack is left. The token is still to be shifted, by the move of this code.
+    Joined(u16),
+    /// The stack is as it was.
+    Refused,
+    /// A limit was passed.
+    Stopped,
 }
 
 /// What became of a token.
@@ -55,6 +83,22 @@ impl Stack for Vec<u16> {
     fn height(&self) -> usize {
         self.len()
     }
+
+    #[inline]
+    fn push_all(&mut self, entries: &[u16]) {
+        self.extend_from_slice(entries);
+    }
+
+    #[inline]
+    fn parts(&self) -> [&[u16]; 2] {
+        [self, &[]]
+    }
+
+    fn shrink(&mut self) {
+        if self.capacity() > 4 * self.len() {
+            self.shrink_to(2 * self.len());
+        }
+    }
 }
 
 /// A stack laid over another, to try tokens without changing that one (look-ahead correction: Denny, "PSLR(1)",
@@ -74,10 +118,6 @@ impl<'s> Overlay<'s> {
     /// Goes on with the entries that an earlier overlay left in `above`.
     pub fn resume(below: &'s [u16], above: &'s mut Vec<u16>) -> Self {
         Self { below, above }
-    }
-
-    pub fn extend(&mut self, entries: &[u16]) {
-        self.above.extend_from_slice(entries);
     }
 
     /// How much of the other stack is left.
@@ -106,6 +146,20 @@ impl Stack for Overlay<'_> {
     #[inline]
     fn height(&self) -> usize {
         self.below.len() + self.above.len()
+    }
+
+    #[inline]
+    fn push_all(&mut self, entries: &[u16]) {
+        self.above.extend_from_slice(entries);
+    }
+
+    #[inline]
+    fn parts(&self) -> [&[u16]; 2] {
+        [self.below, self.above]
+    }
+
+    fn shrink(&mut self) {
+        self.above.shrink();
     }
 }
 

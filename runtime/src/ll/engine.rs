@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 
+use super::step::feed;
 use super::tables::{Body, LlTables, Part};
 use crate::engine::driver::{Driver, Halt};
+use crate::engine::stack::{Fed, Overlay, Silent, Stack};
 use crate::engine::tables::END;
 
 /// Parses from `tables.starts[start]`, with at most `depth` entries on the stack.
@@ -39,7 +41,9 @@ pub fn run_ll<D: Driver>(
             Part::Goal(goal) => Some(goal),
         };
         if !holds_token && goal.is_none_or(|goal| goal < tables.first_eager) {
-            token = driver.read().map_err(Halt::Driver)?;
+            let entries = &stack[..];
+            let can_come = move |token: u16| fits(tables, &entries[..top], code, token, depth);
+            token = driver.read(can_come).map_err(Halt::Driver)?;
             (holds_token, kept) = (true, top + 1);
             taken.clear();
         }
@@ -76,6 +80,16 @@ pub fn run_ll<D: Driver>(
     stack.truncate(kept);
     stack.extend(taken.iter().rev());
     Err(Halt::Syntax { token, stack })
+}
+
+/// Whether `token` can come next, with `code` on top of `stack`.
+#[inline(never)]
+fn fits(tables: &LlTables<'_>, stack: &[u16], code: u16, token: u16, depth: usize) -> bool {
+    let mut above = Vec::new();
+    let mut trial = Overlay::new(stack, &mut above);
+    trial.push(code);
+    let Ok(fed) = feed(tables, &mut trial, Some(token), depth, &mut Silent);
+    fed != Fed::Refused
 }
 
 // It takes the stack by value, so that its fields can stay in registers.

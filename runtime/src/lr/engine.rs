@@ -5,10 +5,11 @@
 //! makes the expected tokens exact, whatever was reduced by default since.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use super::step::feed;
 use super::tables::{LrTables, Move};
-use crate::engine::driver::{Driver, Halt};
+use crate::engine::driver::{Driver, Halt, Joined};
 use crate::engine::stack::{Fed, Overlay, Silent, Stack};
 
 /// Where the loop starts.
@@ -70,18 +71,24 @@ pub fn resume_lr<D: Driver>(
         };
     }
     let (mut token, mut consumed, mut read_state, mut read_top) = (0, true, state, top);
-    let (mut is_tried, mut scratch) = (true, Vec::new());
+    let (mut is_tried, scratch) = (true, Cell::new(Vec::new()));
     // One flat loop: with an inner one for each token, the compiler hoists work that most tokens never need.
     loop {
         if consumed && (tables.first_eager == tables.states || state < tables.first_eager) {
-            token = driver.read().map_err(Halt::Driver)?;
+            let (states, room) = (&stack[..], (depth, &scratch));
+            let can_come = move |token: u16| match tables.action(state, usize::from(token)) {
+                Move::Reduce(rule) => fits(tables, &states[..top], (state, rule), token, room, true),
+                Move::Split(_) => fits_on_overlay(tables, &states[..top], state, token, room, true),
+                other => other != Move::Error,
+            };
+            token = driver.read(can_come).map_err(Halt::Driver)?;
             (consumed, read_state, read_top, is_tried) = (false, state, top, false);
             overwritten.clear();
         }
         let mut action = tables.action(state, usize::from(token));
         if let (Move::Reduce(rule), true) = (action, D::IS_EXACT && !is_tried && !consumed) {
             is_tried = true;
-            if !fits(tables, &stack[..top], state, rule, token, (depth, &mut scratch)) {
+            if !fits(tables, &stack[..top], (state, rule), token, (depth, &scratch), false) {
                 action = Move::Error;
             }
         }
@@ -109,7 +116,32 @@ pub fn resume_lr<D: Driver>(
                 (rule, usize::from(stack[top]))
             }
             Move::Accept => return Ok(()),
-            Move::Error => {
+            Move::Split(_) if D::SPLITS => {
+                let mut above = scratch.take();
+                above.clear();
+                above.push(state as u16);
+                let Some(Joined { kept, code }) = driver.split(&stack[..top], &mut above, token)? else {
+                    let stack = rewind(stack, &overwritten, read_top, read_state);
+                    return Err(Halt::Syntax { token, stack });
+                };
+                (top, consumed) = (kept, true);
+                for &entry in &above {
+                    push_state!(usize::from(entry));
+                }
+                scratch.set(above);
+                match tables.decode(code) {
+                    Move::Shift(next) => {
+                        state = next;
+                        continue;
+                    }
+                    Move::ShiftReduce(rule) => {
+                        top -= 1;
+                        (rule, usize::from(stack[top]))
+                    }
+                    _ => return Ok(()),
+                }
+            }
+            Move::Error | Move::Split(_) => {
                 let stack = rewind(stack, &overwritten, read_top, read_state);
                 return Err(Halt::Syntax { token, stack });
             }
@@ -132,21 +164,25 @@ pub fn resume_lr<D: Driver>(
     }
 }
 
-/// Whether `token` is shifted after `rule`, which `state` reduces on it, and any further reductions.
+/// The depth limit, and a vector for trials.
+type Room<'a> = (usize, &'a Cell<Vec<u16>>);
+
+/// Whether `token` is shifted after `rule`, which `state` reduces on it, and any further reductions. Unless the parser
+/// `may_split`, a conflict on the way counts as no.
 #[inline(always)]
 fn fits(
     tables: &LrTables<'_>,
     stack: &[u16],
-    mut state: usize,
-    mut rule: usize,
+    (mut state, mut rule): (usize, usize),
     token: u16,
-    room: (usize, &mut Vec<u16>),
+    room: Room<'_>,
+    may_split: bool,
 ) -> bool {
     let mut top = stack.len();
     loop {
         let shape = tables.rules[rule];
         if shape.len == 0 {
-            return fits_after_empty_rule(tables, &stack[..top], state, token, room);
+            return fits_on_overlay(tables, &stack[..top], state, token, room, may_split);
         }
         top -= usize::from(shape.len) - 1;
         rule = match tables.goto(usize::from(stack[top - 1]), shape.nonterminal) {
@@ -156,6 +192,9 @@ fn fits(
                     state = next;
                     rule
                 }
+                Move::Split(_) => {
+                    return fits_on_overlay(tables, &stack[..top], next, token, room, may_split);
+                }
                 other => return other != Move::Error,
             },
             _ => return false,
@@ -163,18 +202,24 @@ fn fits(
     }
 }
 
-/// An empty rule adds to the stack, so the trial needs one of its own.
+/// An empty rule and a split add to the stack, so their trial needs one of its own.
 #[inline(never)]
-fn fits_after_empty_rule(
+fn fits_on_overlay(
     tables: &LrTables<'_>,
     stack: &[u16],
     state: usize,
     token: u16,
-    (depth, scratch): (usize, &mut Vec<u16>),
+    (depth, scratch): Room<'_>,
+    may_split: bool,
 ) -> bool {
-    let mut trial = Overlay::new(stack, scratch);
+    let mut above = scratch.take();
+    let mut trial = Overlay::new(stack, &mut above);
     trial.push(state as u16);
-    let Ok(fed) = feed(tables, &mut trial, Some(token), depth, &mut Silent);
+    let Ok(fed) = match tables.splits.is_some() && !may_split {
+        true => feed(&LrTables { splits: None, ..*tables }, &mut trial, Some(token), depth, &mut Silent),
+        false => feed(tables, &mut trial, Some(token), depth, &mut Silent),
+    };
+    scratch.set(above);
     fed != Fed::Refused
 }
 

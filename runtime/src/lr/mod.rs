@@ -1,6 +1,7 @@
 //! The shift-reduce engine.
 
 mod engine;
+pub mod split;
 mod step;
 pub mod tables;
 

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::tables::{LrTables, Move};
-use crate::engine::stack::{Fed, Sink, Stack};
+use crate::engine::stack::{Fed, Sink, Stack, Turn};
 use crate::engine::tables::ERROR;
 
 /// Does all that `token` brings about, and then all that needs no further token. Without a token it does only the
@@ -40,15 +40,36 @@ fn advance<S: Sink, const IS_UNKNOWN: bool>(
     depth: usize,
     sink: &mut S,
 ) -> Result<Fed, S::Error> {
+    let may_loop = tables.splits.is_some();
     loop {
         sink.between_moves()?;
-        let state = usize::from(stack.top());
-        if token.is_none() && state < tables.first_eager {
+        let (state, is_split) = (usize::from(stack.top()), tables.is_split(stack.top()));
+        if token.is_none() && (state < tables.first_eager || is_split) {
             return Ok(Fed::Taken);
         }
         let column = token.map_or(0, usize::from);
-        let mut next =
-            if IS_UNKNOWN { default_action(tables, state, column) } else { tables.action(state, column) };
+        let mut next = match is_split {
+            true if IS_UNKNOWN => Move::Error,
+            true => Move::Split(0),
+            false if IS_UNKNOWN => match default_action(tables, state, column) {
+                // With hidden left recursion, empty rules would pile up for ever.
+                Move::Reduce(rule)
+                    if may_loop && state < tables.first_eager && tables.rules[rule].len == 0 =>
+                {
+                    Move::Error
+                }
+                other => other,
+            },
+            false => tables.action(state, column),
+        };
+        if let (Move::Split(_), Some(token)) = (next, token) {
+            next = match split(tables, stack, token, sink)? {
+                Turn::Joined(code) => tables.decode(code),
+                Turn::Split => return Ok(Fed::Taken),
+                Turn::Refused => return Ok(Fed::Refused),
+                Turn::Stopped => return Ok(Fed::TooDeep),
+            };
+        }
         if let (Move::Shift(_) | Move::ShiftReduce(_), Some(taken)) = (next, token) {
             if stack.height() > depth {
                 return Ok(Fed::TooDeep);
@@ -64,7 +85,7 @@ fn advance<S: Sink, const IS_UNKNOWN: bool>(
                 Move::ShiftReduce(rule) => (rule, 1),
                 Move::Reduce(rule) => (rule, 0),
                 Move::Accept => return Ok(Fed::Accepted),
-                Move::Error => return Ok(Fed::Refused),
+                Move::Error | Move::Split(_) => return Ok(Fed::Refused),
             };
             let shape = tables.rules[rule];
             sink.reduce(rule)?;
@@ -72,6 +93,21 @@ fn advance<S: Sink, const IS_UNKNOWN: bool>(
             next = tables.goto(usize::from(stack.top()), shape.nonterminal);
         }
     }
+}
+
+#[inline]
+fn split<S: Sink>(
+    tables: &LrTables<'_>,
+    stack: &mut dyn Stack,
+    token: u16,
+    sink: &mut S,
+) -> Result<Turn, S::Error> {
+    if let Some(turn) = sink.split(stack, token)? {
+        return Ok(turn);
+    }
+    let (turn, steps) =
+        tables.splits.map_or((Turn::Refused, 0), |splits| (splits.trial)(tables, stack, token));
+    sink.tried(steps).map(|()| turn)
 }
 
 /// What `state` does on a token that it has no action for. A dense row has its default written into those columns,

@@ -37,10 +37,10 @@ impl<'t> Example<'t> {
 
     /// Whether `token` on `stack` is the same error.
     pub fn matches(&self, tables: &ParseTables<'_>, stack: &[u16], token: u16) -> bool {
-        self.tokens.last() == Some(&token)
-            && self
-                .stack(tables)
-                .is_ok_and(|own| is_same_place(tables, place(tables, &own), place(tables, stack)))
+        let is_same = |own: Vec<u16>| {
+            !tables.is_split(&own) && is_same_place(tables, place(tables, &own), place(tables, stack))
+        };
+        self.tokens.last() == Some(&token) && !tables.is_split(stack) && self.stack(tables).is_ok_and(is_same)
     }
 }
 

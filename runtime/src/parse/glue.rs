@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 pub use super::examples::Example;
 pub use super::items::{Lift, SetAside};
-pub use super::push::Pusher;
+pub use super::push::{PushSplits, Pusher};
+pub use super::split::Merge;
 pub use super::tables::ParseTables;
 pub use super::text::{parse_text, parse_typed_text};
 pub use super::tokens::parse_tokens;
@@ -18,11 +19,20 @@ use crate::span::Span;
 
 /// A grammar's actions, with the stacks that hold their values. `E` is the user's error.
 pub trait Actions<E> {
+    /// Whether the tables have splits. If not, no code for them is compiled.
+    const SPLITS: bool = false;
+    /// Whether [`merge`](Self::merge) is there.
+    const MERGES: bool = false;
+
     fn reduce(&mut self, rule: usize, lex: &mut Conditions) -> Result<Reduced, Error<E>>;
 
     /// Tells where the look-ahead token starts, before the reductions that it causes. Only `@L` needs it.
     #[inline(always)]
     fn look_ahead(&mut self, _start: usize) {}
+
+    fn merge(&mut self, _: &Merge<'_>, _: &mut Conditions) -> Result<(), Error<E>> {
+        out_of_step()
+    }
 }
 
 /// Stacks the value of a token in `input`. `value` holds it if the lexer's action gave one.

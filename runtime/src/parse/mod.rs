@@ -8,6 +8,7 @@ pub mod items;
 mod push;
 mod rescan;
 pub mod spelling;
+pub mod split;
 pub mod syntax_error;
 pub mod tables;
 pub mod text;

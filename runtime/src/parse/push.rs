@@ -5,19 +5,49 @@ use core::marker::PhantomData;
 
 use super::brackets::Brackets;
 use super::glue::{Actions, ShiftToken};
-use super::syntax_error::{explain, token_name, unexpected};
+use super::split::starts::Starts;
+use super::split::{Merge, Player, Splitter, too_long};
+use super::syntax_error::{token_name, too_deep, unexpected};
 use super::tables::ParseTables;
 use super::tokens::{classify, endless};
-use crate::engine::driver::Halt;
-use crate::engine::stack::{Fed, Sink};
+use crate::engine::driver::Lexeme;
+use crate::engine::stack::{Fed, Sink, Stack, Turn};
 use crate::engine::tables::END;
 use crate::error::{Error, ErrorKind, TokenName};
 use crate::scan::conditions::Conditions;
 use crate::span::Span;
 
+/// What a parser of tokens `T` keeps for its splits.
+#[derive(Debug)]
+pub struct PushSplits<T>(Splitter<T>, Starts);
+
+impl<T> Default for PushSplits<T> {
+    fn default() -> Self {
+        Self(Splitter::default(), Starts::default())
+    }
+}
+
+/// [`PushSplits`], or `()` for a grammar that has none.
+pub trait MaySplit<T> {
+    fn get(&mut self) -> Option<&mut PushSplits<T>>;
+}
+
+impl<T> MaySplit<T> for () {
+    fn get(&mut self) -> Option<&mut PushSplits<T>> {
+        None
+    }
+}
+
+impl<T> MaySplit<T> for PushSplits<T> {
+    fn get(&mut self) -> Option<&mut Self> {
+        Some(self)
+    }
+}
+
 /// What a generated `PushParser` wraps.
 #[derive(Debug)]
-pub struct Pusher<A> {
+pub struct Pusher<A, S = ()> {
+    splits: S,
     tables: &'static ParseTables<'static>,
     actions: A,
     conditions: Conditions,
@@ -30,10 +60,11 @@ pub struct Pusher<A> {
     broken: bool,
 }
 
-impl<A> Pusher<A> {
+impl<A, S: Default> Pusher<A, S> {
     pub fn new(tables: &'static ParseTables<'static>, start: usize, actions: A) -> Self {
         let (conditions, stack) = (Conditions::new(tables.depth), tables.first_stack(start));
         Self {
+            splits: S::default(),
             tables,
             actions,
             conditions,
@@ -48,6 +79,7 @@ impl<A> Pusher<A> {
     pub fn push<T, E>(&mut self, token: T, span: Span) -> Result<(), Error<E>>
     where
         A: Actions<E> + ShiftToken<T>,
+        S: MaySplit<T>,
     {
         let (kind, token) = classify::<T, E, A>(token, span)?;
         self.feed(kind, Some(token), span).map(|_| ())
@@ -57,6 +89,7 @@ impl<A> Pusher<A> {
     pub fn finish<T, E>(mut self) -> Result<A, Error<E>>
     where
         A: Actions<E> + ShiftToken<T>,
+        S: MaySplit<T>,
     {
         let span = Span::empty(self.end);
         for _ in 0..self.tables.depth {
@@ -76,6 +109,7 @@ impl<A> Pusher<A> {
     fn feed<T, E>(&mut self, kind: u16, token: Option<T>, span: Span) -> Result<Fed, Error<E>>
     where
         A: Actions<E> + ShiftToken<T>,
+        S: MaySplit<T>,
     {
         if self.broken {
             return Err(Error::new(
@@ -90,13 +124,22 @@ impl<A> Pusher<A> {
                 self.open.blame(self.tables, &self.stack, kind, &mut error);
                 Err(error)
             }
-            Fed::TooDeep => Err(explain(self.tables, Halt::Depth, span, &[])),
+            Fed::TooDeep if A::SPLITS && self.tables.is_split(&self.stack) => {
+                Err(too_long(self.tables, span).widen())
+            }
+            Fed::TooDeep => Err(too_deep(self.tables, span)),
             Fed::Taken | Fed::Accepted => {
                 self.broken = true;
                 self.actions.look_ahead(span.start);
-                let (actions, conditions) = (&mut self.actions, &mut self.conditions);
-                let mut sink = Shifter { actions, conditions, token, span, error: PhantomData };
-                let fed = self.tables.feed(&mut self.stack, Some(kind), &mut sink)?;
+                let (tables, actions, conditions) = (self.tables, &mut self.actions, &mut self.conditions);
+                let (splitter, starts) =
+                    self.splits.get().map(|PushSplits(splitter, starts)| (splitter, starts)).unzip();
+                let player = Stacker { tables, actions, conditions, starts, error: PhantomData };
+                let fed = tables.feed(
+                    &mut self.stack,
+                    Some(kind),
+                    &mut Shifter { player, splitter, token, span },
+                )?;
                 (self.broken, self.end) = (false, span.end);
                 self.open.shifted(self.tables, kind, span, None);
                 Ok(fed)
@@ -105,23 +148,82 @@ impl<A> Pusher<A> {
     }
 }
 
-struct Shifter<'a, A, T, E> {
+struct Stacker<'a, A, E> {
+    tables: &'a ParseTables<'a>,
     actions: &'a mut A,
     conditions: &'a mut Conditions,
+    starts: Option<&'a mut Starts>,
+    error: PhantomData<E>,
+}
+
+impl<A: Actions<E> + ShiftToken<T>, T, E> Player<T> for Stacker<'_, A, E> {
+    type Error = Error<E>;
+    const MERGES: bool = A::MERGES;
+
+    fn with_text<R>(&self, run: impl FnOnce(&[u8]) -> R) -> R {
+        run(&[])
+    }
+
+    fn start_of(&self, symbol: usize) -> Option<usize> {
+        self.starts.as_ref()?.of(symbol)
+    }
+
+    fn end(&self) -> usize {
+        self.starts.as_ref().map_or(0, |starts| starts.end)
+    }
+
+    fn look_ahead(&mut self, start: usize) {
+        self.actions.look_ahead(start);
+    }
+
+    fn shift(&mut self, Lexeme { span, kind, held }: Lexeme<T>) -> Result<(), Error<E>> {
+        self.starts.iter_mut().for_each(|starts| starts.shift(span));
+        self.actions.shift_kind(kind, held, span);
+        Ok(())
+    }
+
+    fn reduce(&mut self, rule: usize) -> Result<(), Error<E>> {
+        self.starts.iter_mut().for_each(|starts| starts.reduce(self.tables.shape(rule).len.into()));
+        self.actions.reduce(rule, self.conditions).map(drop)
+    }
+
+    fn merge(&mut self, merge: &Merge<'_>) -> Result<(), Error<E>> {
+        self.starts.iter_mut().for_each(|starts| starts.reduce(merge.leaves.len()));
+        self.actions.merge(merge, self.conditions)
+    }
+
+    fn ambiguous(&mut self, error: Error) -> Result<(), Error<E>> {
+        Err(error.widen())
+    }
+}
+
+struct Shifter<'a, A, T, E> {
+    player: Stacker<'a, A, E>,
+    splitter: Option<&'a mut Splitter<T>>,
     token: Option<T>,
     span: Span,
-    error: PhantomData<E>,
 }
 
 impl<A: Actions<E> + ShiftToken<T>, T, E> Sink for Shifter<'_, A, T, E> {
     type Error = Error<E>;
 
     fn shift(&mut self, kind: u16) -> Result<(), Error<E>> {
-        self.actions.shift_kind(kind, self.token.take(), self.span);
-        Ok(())
+        self.player.shift(Lexeme { span: self.span, kind, held: self.token.take() })
     }
 
     fn reduce(&mut self, rule: usize) -> Result<(), Error<E>> {
-        self.actions.reduce(rule, self.conditions).map(|_| ())
+        Player::<T>::reduce(&mut self.player, rule)
+    }
+
+    fn split(&mut self, stack: &mut dyn Stack, kind: u16) -> Result<Option<Turn>, Error<E>> {
+        if !A::SPLITS {
+            return Ok(None);
+        }
+        let Some(splitter) = &mut self.splitter else { return Ok(None) };
+        let turn = splitter.step(self.player.tables, stack, (kind, self.span), &mut self.player)?;
+        if turn == Turn::Split {
+            splitter.waiting.push(Lexeme { span: self.span, kind, held: self.token.take() });
+        }
+        splitter.fault.take().map_or(Ok(Some(turn)), |error| Err(error.widen()))
     }
 }

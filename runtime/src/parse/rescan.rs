@@ -11,13 +11,15 @@ use crate::engine::tables::{END, ERROR};
 use crate::scan::action::{Lex, Step};
 use crate::scan::glue::{Rules, ScanTables, step};
 use crate::scan::journal::Change;
-use crate::scan::scanner::{Scanner, Stop, Window};
+use crate::scan::scanner::{Scanner, Stop};
 use crate::span::Span;
 use crate::text::Text;
 
 pub struct Rescan<'a, T: ?Sized> {
     pub lexer: &'a ScanTables<'a>,
     pub tables: &'a ParseTables<'a>,
+    /// The index of the start symbol.
+    pub start: usize,
     pub input: &'a T,
     pub journal: &'a [(usize, Change)],
     /// The text at fault.
@@ -28,31 +30,30 @@ impl<T: Text + ?Sized> Rescan<'_, T> {
     /// The brackets that are open, unless an action may have yielded one.
     pub fn brackets(&self) -> Option<Brackets> {
         let mut open = Brackets::default();
-        self.run(|token, span| {
+        self.run(self.lexer.contextual.is_some(), |token, span| {
             open.shifted(self.tables, token, span, Some(self.input.as_ref()));
             token != ERROR || !may_be_bracket(self.tables, self.input.slice(span.range()).as_ref())
         })?;
         Some(open)
     }
 
-    /// The parser's stack from the start symbol `start`, unless some action ran.
-    pub fn stack(&self, start: usize) -> Option<Vec<u16>> {
-        let mut stack = self.tables.first_stack(start);
-        self.run(|token, _| {
-            token != ERROR && self.tables.feed(&mut stack, Some(token), &mut Silent) == Ok(Fed::Taken)
-        })?;
-        Some(stack)
+    /// The parser's stack, unless some action ran.
+    pub fn stack(&self) -> Option<Vec<u16>> {
+        self.run(true, |_, _| true)
     }
 
-    /// Gives `take` each token before the fault. It fails if `take` refuses one, or the scan does not meet the fault.
-    fn run(&self, mut take: impl FnMut(u16, Span) -> bool) -> Option<()> {
+    /// Gives `take` each token before the fault, and if it `parses` them, gives the stack. It fails if `take` refuses
+    /// one, or the scan does not meet the fault.
+    fn run(&self, parses: bool, mut take: impl FnMut(u16, Span) -> bool) -> Option<Vec<u16>> {
+        let (tables, mut stack) = (self.tables, self.tables.first_stack(self.start));
         let Self { lexer, input, mut journal, until, .. } = *self;
         let mut scanner = Scanner::new(lexer);
         scanner.follow(&mut journal);
         loop {
-            let (token, mut span) = match scanner.next(lexer, &mut Unrun, Window::whole(input)) {
+            let can_come = |token: u16| tables.can_come(&stack, token);
+            let (token, mut span) = match scanner.next_for_parser(lexer, &mut Unrun, input, can_come) {
                 Ok(next) => next,
-                Err(Stop::Error(error)) => return (error.span() == until).then_some(()),
+                Err(Stop::Error(error)) => return (error.span() == until).then_some(stack),
                 Err(Stop::End | Stop::NeedInput) => (END, Span::empty(input.as_ref().len())),
             };
             let end = scanner.follow(&mut journal);
@@ -62,17 +63,19 @@ impl<T: Text + ?Sized> Rescan<'_, T> {
             if token == END || (span.start >= until.start && span.end >= until.end) {
                 let is_in_step =
                     span.end == until.end && journal.first().is_none_or(|change| change.0 >= until.start);
-                return is_in_step.then_some(());
+                return is_in_step.then_some(stack);
             }
-            take(token, span).then_some(())?;
+            let fits = !parses
+                || token != ERROR && tables.feed(&mut stack, Some(token), &mut Silent) == Ok(Fed::Taken);
+            (fits && take(token, span)).then_some(())?;
         }
     }
 }
 
 /// Whether an action that matched `text` may have yielded a bracket.
 fn may_be_bracket(tables: &ParseTables<'_>, text: &[u8]) -> bool {
-    let brackets = tables.tokens.iter().zip(tables.wording.closers).filter(|&(_, &closer)| closer != END);
-    let mut spellings = brackets.map(|((_, description), _)| description.trim_matches('`').as_bytes());
+    let brackets = (0..).zip(tables.wording.closers).filter(|&(_, &closer)| closer != END);
+    let mut spellings = brackets.filter_map(|(token, _)| tables.literal(token).map(str::as_bytes));
     (text.len() <= 2 && text.iter().any(|byte| b"()[]{}".contains(byte)))
         || spellings.any(|spelling| spelling.eq_ignore_ascii_case(text))
 }

@@ -17,9 +17,14 @@ use crate::span::Span;
 pub fn explain<E>(tables: &ParseTables<'_>, halt: Halt<Error<E>>, span: Span, text: &[u8]) -> Error<E> {
     match halt {
         Halt::Driver(error) => error,
-        Halt::Depth => Error::limit("the input nests too deeply", "depth", tables.depth, span),
+        Halt::Depth => too_deep(tables, span),
         Halt::Syntax { token, stack } => unexpected(tables, &stack, token, span, text),
     }
+}
+
+#[cold]
+pub fn too_deep<E>(tables: &ParseTables<'_>, span: Span) -> Error<E> {
+    Error::limit("the input nests too deeply", "depth", tables.depth, span)
 }
 
 /// The error for a token that does not fit `stack`.

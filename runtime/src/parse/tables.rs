@@ -100,19 +100,25 @@ impl<'t> ParseTables<'t> {
             let Part::Goal(goal) = tables.part(top) else { return top == token };
             return tables.predict(goal, token).is_some_and(|body| body.takes);
         }
-        let action = self.lr.action(usize::from(top), usize::from(token));
-        matches!(action, Move::Shift(_) | Move::ShiftReduce(_))
+        !self.lr.is_split(top)
+            && matches!(self.lr.action(top.into(), token.into()), Move::Shift(_) | Move::ShiftReduce(_))
     }
 
     /// Whether one look at the entry on top of a stack shows that `token` does not fit.
     #[inline]
     pub(crate) fn refuses_at_once(&self, top: u16, token: u16) -> bool {
-        self.ll.is_none() && self.lr.action(top.into(), token.into()) == Move::Error
+        self.ll.is_none() && !self.lr.is_split(top) && self.lr.action(top.into(), token.into()) == Move::Error
     }
 
     #[inline(always)]
     pub fn shape(&self, rule: usize) -> RuleShape {
         self.ll.as_ref().map_or(self.lr.rules, |tables| tables.rules)[rule]
+    }
+
+    /// The number of a rule's nonterminal among all symbols, of which the tokens come first.
+    #[inline(always)]
+    pub(crate) fn symbol_of(&self, rule: usize) -> usize {
+        self.tokens.len() + usize::from(self.shape(rule).nonterminal)
     }
 
     fn spelling(&self, token: u16) -> Spelling<'t> {
@@ -165,6 +171,16 @@ impl<'t> ParseTables<'t> {
     pub(crate) fn try_token(&self, stack: &[u16], token: u16, scratch: &mut Vec<u16>) -> Fed {
         let Ok(fed) = self.feed(&mut Overlay::new(stack, scratch), Some(token), &mut Silent);
         fed
+    }
+
+    #[inline]
+    pub(crate) fn is_split(&self, stack: &[u16]) -> bool {
+        stack.last().is_some_and(|&top| self.lr.is_split(top))
+    }
+
+    #[inline]
+    pub(crate) fn can_come(&self, stack: &[u16], token: u16) -> bool {
+        self.shifts_at_once(stack, token) || self.try_token(stack, token, &mut Vec::new()) != Fed::Refused
     }
 
     /// Exactly the tokens that can come next, with the end of input last.

@@ -2,10 +2,13 @@
 
 use super::glue::{Actions, ParseTables, ShiftText};
 use super::rescan::Rescan;
+use super::split::Merge;
+use super::split::tuned::{Conflict, Defers, Followed, run_splitting};
 use super::syntax_error::{add_expected, explain, unexpected};
 use super::tokens::endless;
 use crate::engine::driver::{Driver, Halt, Reduced};
 use crate::error::Error;
+use crate::scan::contextual::CanCome;
 use crate::scan::failure::{UserError, with_user_error};
 use crate::scan::glue::{Rules, ScanTables};
 use crate::scan::scanner::{Scanner, Stop, Window};
@@ -48,7 +51,9 @@ where
     }
     let span = Span::default();
     let mut driver = TextDriver { lexer, scanner: &mut scanner, input, actions, span, ends: 0, user };
-    let Err(halt) = grammar.run(start, &mut driver) else { return Ok(()) };
+    let result =
+        if A::SPLITS { run_splitting(grammar, start, &mut driver) } else { grammar.run(start, &mut driver) };
+    let Err(halt) = result else { return Ok(()) };
     let error = explain_text(lexer, (grammar, start), input, halt, driver.span, &mut scanner);
     Err(scanner.place(error, Window::whole(input)))
 }
@@ -64,13 +69,15 @@ pub fn explain_text<T: Text + ?Sized, V, E>(
     scanner: &mut Scanner<V>,
 ) -> Error<E> {
     let text = input.slice(span.range()).as_ref();
-    let unclosed = scanner.overrun().open_around(lexer, input.as_ref(), span.start);
+    let is_syntax = matches!(halt, Halt::Syntax { .. });
+    let unclosed =
+        is_syntax.then(|| scanner.overrun().open_around(lexer, input.as_ref(), span.start)).flatten();
     let journal = scanner.journal();
     let rescan =
-        |until: Span| Rescan { lexer, tables: grammar, input, journal: journal.unwrap_or(&[]), until };
+        |until: Span| Rescan { lexer, tables: grammar, start, input, journal: journal.unwrap_or(&[]), until };
     let Halt::Syntax { token, stack } = halt else {
         let mut error = explain(grammar, halt, span, text);
-        if let Some(stack) = error.details().is_bare.then(|| rescan(error.span()).stack(start)).flatten() {
+        if let Some(stack) = error.details().is_bare.then(|| rescan(error.span()).stack()).flatten() {
             add_expected(grammar, &stack, input.as_ref(), &mut error);
         }
         return error;
@@ -104,8 +111,8 @@ where
     type Error = Error<E>;
 
     #[inline(always)]
-    fn read(&mut self) -> Result<u16, Error<E>> {
-        match self.scanner.next(self.lexer, self.actions, Window::whole(self.input)) {
+    fn read(&mut self, can_come: impl CanCome) -> Result<u16, Error<E>> {
+        match self.scanner.next_for_parser(self.lexer, self.actions, self.input, can_come) {
             Ok((token, span)) => {
                 self.span = span;
                 self.actions.look_ahead(span.start);
@@ -132,5 +139,40 @@ where
     #[inline(always)]
     fn reduce(&mut self, rule: usize) -> Result<Reduced, Error<E>> {
         self.actions.reduce(rule, &mut self.scanner.conditions)
+    }
+}
+
+impl<'input, T, V, E, A> Defers for TextDriver<'_, 'input, T, V, E, A>
+where
+    T: Text + ?Sized,
+    A: Actions<E> + ShiftText<'input, T, V> + Rules<'input, T, V>,
+{
+    type User = E;
+    type Held = V;
+    const MERGES: bool = A::MERGES;
+
+    fn text(&self) -> &[u8] {
+        self.input.as_ref()
+    }
+
+    #[inline(always)]
+    fn token(&mut self) -> (&mut Span, &mut Option<V>) {
+        (&mut self.span, &mut self.scanner.value)
+    }
+
+    fn look_ahead(&mut self, start: usize) {
+        self.actions.look_ahead(start);
+    }
+
+    fn merge(&mut self, merge: &Merge<'_>) -> Result<(), Error<E>> {
+        self.actions.merge(merge, &mut self.scanner.conditions)
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, conflict: Conflict<'_, V>) -> Followed<E> {
+        let mut copy = TextDriver { scanner: &mut *self.scanner, actions: &mut *self.actions, ..*self };
+        let followed = conflict.follow(&mut copy);
+        (self.span, self.ends) = (copy.span, copy.ends);
+        followed
     }
 }

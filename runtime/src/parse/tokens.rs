@@ -4,12 +4,15 @@ use core::marker::PhantomData;
 
 use super::glue::{Actions, ShiftToken};
 use super::items::{LexerItem, TokenItem};
+use super::split::Merge;
+use super::split::tuned::{Defers, run_splitting};
 use super::syntax_error::explain;
 use super::tables::ParseTables;
 use crate::engine::driver::{Driver, Reduced};
 use crate::engine::tables::END;
 use crate::error::{Error, ErrorKind};
 use crate::scan::conditions::Conditions;
+use crate::scan::contextual::CanCome;
 use crate::span::Span;
 
 /// Parses all of `items` from the start symbol `start`. The value is left on the stacks of `actions`.
@@ -31,7 +34,9 @@ pub fn parse_tokens<T, E, A: Actions<E> + ShiftToken<T>>(
         ends_left: tables.depth,
         error: PhantomData,
     };
-    tables.run(start, &mut driver).map_err(|halt| explain(tables, halt, driver.span, &[]))
+    let result =
+        if A::SPLITS { run_splitting(tables, start, &mut driver) } else { tables.run(start, &mut driver) };
+    result.map_err(|halt| explain(tables, halt, driver.span, &[]))
 }
 
 /// The number of `token` in the tables, and the token.
@@ -66,7 +71,7 @@ where
     type Error = Error<E>;
 
     #[inline(always)]
-    fn read(&mut self) -> Result<u16, Error<E>> {
+    fn read(&mut self, _: impl CanCome) -> Result<u16, Error<E>> {
         let Some((token, span)) = self.tokens.next().transpose().map_err(Error::widen)? else {
             self.span = Span::empty(self.span.end);
             self.actions.look_ahead(self.span.start);
@@ -88,6 +93,33 @@ where
     #[inline(always)]
     fn reduce(&mut self, rule: usize) -> Result<Reduced, Error<E>> {
         self.actions.reduce(rule, &mut self.conditions)
+    }
+}
+
+impl<I, T, E, A> Defers for TokenDriver<'_, I, T, E, A>
+where
+    I: Iterator<Item = Result<(T, Span), Error>>,
+    A: Actions<E> + ShiftToken<T>,
+{
+    type User = E;
+    type Held = T;
+    const MERGES: bool = A::MERGES;
+
+    fn text(&self) -> &[u8] {
+        &[]
+    }
+
+    #[inline(always)]
+    fn token(&mut self) -> (&mut Span, &mut Option<T>) {
+        (&mut self.span, &mut self.held)
+    }
+
+    fn look_ahead(&mut self, start: usize) {
+        self.actions.look_ahead(start);
+    }
+
+    fn merge(&mut self, merge: &Merge<'_>) -> Result<(), Error<E>> {
+        self.actions.merge(merge, &mut self.conditions)
     }
 }
 

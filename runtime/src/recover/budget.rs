@@ -64,7 +64,12 @@ impl Sink for Allowance {
 
     #[inline]
     fn reduce(&mut self, _: usize) -> Result<(), ()> {
-        self.0 = self.0.checked_sub(1).ok_or(())?;
+        self.tried(1)
+    }
+
+    #[inline]
+    fn tried(&mut self, steps: usize) -> Result<(), ()> {
+        self.0 = self.0.checked_sub(steps).ok_or(())?;
         Ok(())
     }
 }

@@ -25,6 +25,9 @@ impl<H: Host> Parser<'_, H> {
         self.catch(error.clone());
         self.errors.push(error);
         self.ahead.put_back(token);
+        if !self.join() {
+            return Fed::Refused;
+        }
         // Rules that are complete where `error` may follow them are kept.
         if self.may_fit(0, ERROR) {
             _ = self.tables.feed(&mut self.stack, Some(ERROR), &mut UntilShift(&mut *self.host));
@@ -42,10 +45,10 @@ impl<H: Host> Parser<'_, H> {
         }
         let skipped = given_up.filter(|span| !span.is_empty()).map(|span| Edit::Skip { span });
         self.errors.last_mut().into_iter().for_each(|error| error.details().repair.extend(skipped.clone()));
-        let next = self.ahead.peek(0, self.host);
+        let Lexeme { kind: next_kind, span: next_span, .. } = self.peek().token;
         let gap = Span {
             start: self.end,
-            end: if next.kind == END { self.end } else { next.span.start.max(self.end) },
+            end: if next_kind == END { self.end } else { next_span.start.max(self.end) },
         };
         let span = given_up.unwrap_or(gap);
         self.host.keep_dropped(dropped);
@@ -57,7 +60,7 @@ impl<H: Host> Parser<'_, H> {
     fn drop_until_one_fits(&mut self, dropped: &mut Vec<Lexeme<H::Held>>) -> Option<usize> {
         let mut misfits: Vec<u16> = Vec::new();
         loop {
-            let next = self.ahead.take(self.host);
+            let next = self.take();
             if let Some(refusal) = next.errors.into_iter().next() {
                 self.stop_at_refusal(refusal);
                 return None;
@@ -73,7 +76,7 @@ impl<H: Host> Parser<'_, H> {
             if kind == END {
                 return None;
             }
-            self.host.skip(Some(kind), span);
+            self.skip(Some(kind), span);
             self.host.recovery().note_dropped(token_name(self.tables, kind), span);
             self.taken += 1;
             dropped.push(next.token);

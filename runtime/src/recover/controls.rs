@@ -68,7 +68,12 @@ impl Recovery {
     }
 
     pub(crate) fn note_mistake(&mut self, message: &str, span: Span) {
-        self.mistakes.push(known_mistake(message, span));
+        self.note(known_mistake(message, span));
+    }
+
+    /// Keeps an error in text that the grammar takes all the same.
+    pub(super) fn note(&mut self, error: Error) {
+        self.mistakes.push(error);
     }
 
     pub(super) fn forget_mistakes_past(&mut self, offset: usize) {

@@ -1,24 +1,27 @@
 //! The loop of a recovering parser.
 
 use alloc::vec::Vec;
-use core::convert::Infallible;
 use core::ops::Deref;
 
 use super::Recovery;
 use super::budget::{Grant, SearchBudget};
+use super::feeder::Feeder;
 use super::fix::write_fixes;
 use super::lookahead::{Lookahead, Waiting};
 use super::repair::{History, WayBack};
 use super::source::Lexeme;
-use crate::engine::driver::Halt;
-use crate::engine::stack::{Fed, Sink};
+use super::split::Deferred;
+use super::text::Scanning;
+use crate::engine::stack::Fed;
 use crate::engine::tables::END;
 use crate::error::Error;
 use crate::lines::LineCursor;
 use crate::parse::brackets::Brackets;
-use crate::parse::syntax_error::{add_expected, explain, only_unexpected, unexpected};
+use crate::parse::split::Merge;
+use crate::parse::syntax_error::{add_expected, only_unexpected, too_deep, unexpected};
 use crate::parse::tables::ParseTables;
 use crate::parse::tokens::endless;
+use crate::scan::contextual::CanCome;
 use crate::scan::rewind::Mark;
 use crate::scan::unclosed::Unclosed;
 use crate::span::Span;
@@ -29,21 +32,16 @@ pub trait Host {
     type Held;
     /// It does not borrow the host.
     type Text: Deref<Target = [u8]>;
+    /// These are those of [`Actions`](crate::parse::glue::Actions).
+    const SPLITS: bool = false;
+    const MERGES: bool = false;
 
-    fn read(&mut self) -> Result<Lexeme<Self::Held>, Error>;
+    fn read(&mut self, can_come: impl CanCome) -> Result<Lexeme<Self::Held>, Error>;
     /// The whole input, if it is known.
     fn text(&self) -> Option<Self::Text>;
-    /// Passes the string or comment that starts with the `refused` character, if there is one.
-    fn pass_unclosed(&mut self, _refused: Span) -> Option<Unclosed> {
-        None
-    }
-    /// Passes the rest of the line after the `refused` character, and gives its end.
-    fn pass_line(&mut self, _refused: Span) -> Option<usize> {
-        None
-    }
-    /// The string or comment that is never closed, if the token at that offset was meant to be inside one.
-    fn unclosed_around(&mut self, _: usize) -> Option<Unclosed> {
-        None
+    /// The scanner, if the tokens come from one.
+    fn scanning(&mut self) -> Option<Scanning<'_, impl Sized>> {
+        None::<Scanning<'_, ()>>
     }
     /// Whether the actions change how later text is lexed.
     fn has_feedback(&self) -> bool {
@@ -67,6 +65,11 @@ pub trait Host {
     /// Takes the tokens that the next `error` stands for. They have been skipped already.
     fn keep_dropped(&mut self, _: Vec<Lexeme<Self::Held>>) {}
     fn reduce(&mut self, rule: usize);
+    fn merge(&mut self, _: &Merge<'_>) {}
+    /// Where the symbol at that index from the bottom starts, unless it is empty.
+    fn start_of(&self, _symbol: usize) -> Option<usize> {
+        None
+    }
     /// Gives up text that is in no symbol: a token, or with no `kind`, what the lexer refused.
     fn skip(&mut self, kind: Option<u16>, span: Span);
     /// Gives up the symbol on top, and gives its span.
@@ -103,6 +106,7 @@ pub fn recover(tables: &ParseTables<'_>, start: usize, host: &mut impl Host) -> 
         stack: tables.first_stack(start),
         scratch: Vec::new(),
         ahead: Lookahead::new(tables.recovers_as_yacc().then(|| tables.unknown_token())),
+        deferred: Deferred::default(),
         open: Brackets::default(),
         errors: Vec::new(),
         end: 0,
@@ -130,6 +134,7 @@ pub(super) struct Parser<'a, H: Host> {
     pub stack: Vec<u16>,
     pub scratch: Vec<u16>,
     pub ahead: Lookahead<H::Held>,
+    pub deferred: Deferred<H>,
     pub open: Brackets,
     pub errors: Vec<Error>,
     /// Where the last token that was shifted ends.
@@ -161,7 +166,7 @@ impl<H: Host> Parser<'_, H> {
         self.feed(None, Span::default(), None);
         self.open_history();
         loop {
-            let Waiting { mut errors, token } = self.ahead.take(self.host);
+            let Waiting { mut errors, token } = self.take();
             let after_bad_text = !errors.is_empty();
             if after_bad_text {
                 if self.host.ends_at_next_error() {
@@ -183,8 +188,14 @@ impl<H: Host> Parser<'_, H> {
             self.host.look_ahead(span.start);
             let fed = if tables.recovers_as_yacc() {
                 self.feed_as_yacc(token)
-            } else if tables.shifts_at_once(&self.stack, kind) || self.may_fit(0, kind) {
-                let mut sink = Feeder { host: &mut *self.host, token: Some(token), missing: span };
+            } else if tables.shifts_at_once(&self.stack, kind) || self.is_split() || self.may_fit(0, kind) {
+                let mut sink = Feeder {
+                    tables,
+                    host: &mut *self.host,
+                    deferred: &mut self.deferred,
+                    token: Some(token),
+                    span,
+                };
                 let Ok(fed) = tables.feed(&mut self.stack, Some(kind), &mut sink);
                 match sink.token {
                     Some(token) if fed == Fed::Refused => self.repair(token, after_bad_text),
@@ -202,11 +213,14 @@ impl<H: Host> Parser<'_, H> {
             } else {
                 self.repair(token, after_bad_text)
             };
+            if let Some(error) = H::SPLITS.then(|| self.deferred.take_fault()).flatten() {
+                return self.stop(error);
+            }
             match fed {
                 Fed::Taken => {}
                 Fed::Accepted => return true,
                 Fed::Refused => return false,
-                Fed::TooDeep => return self.stop(explain(self.tables, Halt::Depth, span, &[])),
+                Fed::TooDeep => return self.stop(too_deep(self.tables, span)),
             }
             ends_left -= usize::from(kind == END);
             if ends_left == 0 {
@@ -216,7 +230,10 @@ impl<H: Host> Parser<'_, H> {
     }
 
     fn open_history(&mut self) {
-        if !self.tables.has_error_rules && self.history.can_open(self.taken, self.stack.len()) {
+        if !self.tables.has_error_rules
+            && !self.is_split()
+            && self.history.can_open(self.taken, self.stack.len())
+        {
             self.history.open(&self.stack, &self.open, self.end);
             self.host.checkpoint();
         }
@@ -226,10 +243,28 @@ impl<H: Host> Parser<'_, H> {
     #[inline(never)]
     pub fn feed(&mut self, kind: Option<u16>, missing: Span, token: Option<Lexeme<H::Held>>) -> Fed {
         self.open.shifted(self.tables, kind.unwrap_or(END), missing, self.host.text().as_deref());
-        self.host.look_ahead(missing.start);
-        let Ok(fed) =
-            self.tables.feed(&mut self.stack, kind, &mut Feeder { host: &mut *self.host, token, missing });
+        self.feed_host(kind, missing, token)
+    }
+
+    /// The same for a token whose bracket has been counted.
+    pub fn feed_host(&mut self, kind: Option<u16>, span: Span, token: Option<Lexeme<H::Held>>) -> Fed {
+        self.host.look_ahead(span.start);
+        let mut sink =
+            Feeder { tables: self.tables, host: &mut *self.host, deferred: &mut self.deferred, token, span };
+        let Ok(fed) = self.tables.feed(&mut self.stack, kind, &mut sink);
         fed
+    }
+
+    /// Takes the next token, with the lexer's errors before it.
+    #[inline(always)]
+    pub fn take(&mut self) -> Waiting<H::Held> {
+        let (tables, stack) = (self.tables, &self.stack);
+        self.ahead.take(self.host, |token| tables.can_come(stack, token))
+    }
+
+    pub fn peek(&mut self) -> &mut Waiting<H::Held> {
+        let (tables, stack) = (self.tables, &self.stack);
+        self.ahead.peek(0, self.host, &|token| tables.can_come(stack, token))
     }
 
     /// Feeds a token that was taken back.
@@ -247,7 +282,7 @@ impl<H: Host> Parser<'_, H> {
     /// Reports a lexer's error that ends the parse.
     #[cold]
     pub fn stop_at_refusal(&mut self, mut error: Error) {
-        self.host.skip(None, error.extent());
+        self.skip(None, error.extent());
         error.details().repair.clear();
         self.errors.push(error);
     }
@@ -261,7 +296,7 @@ impl<H: Host> Parser<'_, H> {
     }
 
     pub fn next(&mut self) -> Lexeme<H::Held> {
-        let Waiting { errors, token } = self.ahead.take(self.host);
+        let Waiting { errors, token } = self.take();
         self.skip_refused_text(errors, false);
         self.taken += 1;
         token
@@ -275,7 +310,7 @@ impl<H: Host> Parser<'_, H> {
         let input = self.host.text();
         let text = input.as_deref().and_then(|text| text.get(span.range())).unwrap_or(&[]);
         let mut error = unexpected(self.tables, &self.stack, kind, span, text);
-        self.unclosed = self.host.unclosed_around(span.start);
+        self.unclosed = self.host.scanning().and_then(|it| it.unclosed_around(span.start));
         match &self.unclosed {
             Some(unclosed) => unclosed.explain(&mut error),
             None => self.open.blame(self.tables, &self.stack, kind, &mut error),
@@ -316,31 +351,5 @@ impl<H: Host> Parser<'_, H> {
 
     pub fn insert(&mut self, kind: u16) {
         self.feed(Some(kind), Span::empty(self.end), None);
-    }
-}
-
-struct Feeder<'a, H: Host> {
-    host: &'a mut H,
-    token: Option<Lexeme<H::Held>>,
-    /// The span to give if there is no token.
-    missing: Span,
-}
-
-impl<H: Host> Sink for Feeder<'_, H> {
-    type Error = Infallible;
-
-    #[inline(always)]
-    fn shift(&mut self, kind: u16) -> Result<(), Infallible> {
-        match self.token.take() {
-            Some(token) => self.host.shift(token),
-            None => self.host.shift_missing(kind, self.missing),
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn reduce(&mut self, rule: usize) -> Result<(), Infallible> {
-        self.host.reduce(rule);
-        Ok(())
     }
 }

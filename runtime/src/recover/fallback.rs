@@ -17,9 +17,12 @@ impl<H: Host> Parser<'_, H> {
         if let Some(tables) = &self.tables.ll {
             return self.fill_gap(tables, again);
         }
-        let mut skipped = Span::empty(self.ahead.peek(0, self.host).span.start);
+        if !self.join() {
+            return (Vec::new(), false);
+        }
+        let mut skipped = Span::empty(self.peek().token.span.start);
         let pops = loop {
-            let kind = self.ahead.peek(0, self.host).kind;
+            let kind = self.peek().token.kind;
             let most = if kind == END { self.stack.len() } else { self.stack.len().min(MOST_POPS) };
             let most = if core::mem::take(&mut again) { 0 } else { most };
             let pops = (0..most).find(|&pops| self.may_fit(pops, kind));
@@ -27,7 +30,7 @@ impl<H: Host> Parser<'_, H> {
                 break pops;
             }
             let token = self.next();
-            self.host.skip(Some(token.kind), token.span);
+            self.skip(Some(token.kind), token.span);
             (skipped, self.end) = (skipped.to(token.span), token.span.end);
         };
         for _ in 0..pops.unwrap_or(0) {

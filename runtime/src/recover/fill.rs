@@ -19,14 +19,14 @@ const MOST_ENTRIES: usize = 128;
 impl<H: Host> Parser<'_, H> {
     /// See [`give_up_text`](Self::give_up_text).
     pub(super) fn fill_gap(&mut self, tables: &LlTables<'_>, mut again: bool) -> (Vec<Edit>, bool) {
-        let mut skipped = Span::empty(self.ahead.peek(0, self.host).span.start);
+        let mut skipped = Span::empty(self.peek().token.span.start);
         let kind = loop {
-            let kind = self.ahead.peek(0, self.host).kind;
+            let kind = self.peek().token.kind;
             if kind == END || (!core::mem::take(&mut again) && self.can_reach(tables, kind)) {
                 break kind;
             }
             let token = self.next();
-            self.host.skip(Some(token.kind), token.span);
+            self.skip(Some(token.kind), token.span);
             (skipped, self.end) = (skipped.to(token.span), token.span.end);
         };
         let mut edits = alloc::vec![Edit::Skip { span: skipped }];

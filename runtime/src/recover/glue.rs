@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::Recovery;
 pub use super::controls::{caught, caught_by_name, mistake};
 pub use super::driver::{Host, Outcome, recover};
+pub use super::merge::{Merges, run_merge};
 pub use super::prefix::parse_valid_first;
 pub use super::repair::WayBack;
 pub use super::source::{Lexeme, Source, TextSource, TokenSource};

@@ -7,6 +7,7 @@ use super::driver::Host;
 use super::source::Lexeme;
 use super::unclosed::pass_refused;
 use crate::error::{Error, ErrorKind};
+use crate::scan::contextual::CanCome;
 use crate::span::Span;
 
 /// A token, and the lexer's errors just before it. For the unknown token, the last of those is its own.
@@ -15,6 +16,9 @@ pub struct Waiting<H> {
     pub errors: Vec<Error>,
     pub token: Lexeme<H>,
 }
+
+/// Gives the token at an index from the next on. If that is still to be read, the function says which can come.
+pub type Peek<'a> = dyn FnMut(usize, &dyn Fn(u16) -> bool) -> (u16, Span) + 'a;
 
 #[derive(Debug)]
 pub struct Lookahead<H> {
@@ -35,10 +39,10 @@ impl<H> Lookahead<H> {
     }
 
     #[inline(always)]
-    fn read(&mut self, host: &mut impl Host<Held = H>) -> Waiting<H> {
+    fn read(&mut self, host: &mut impl Host<Held = H>, can_come: impl CanCome) -> Waiting<H> {
         let mut errors = Vec::new();
         loop {
-            match host.read() {
+            match host.read(can_come) {
                 Ok(token) => return Waiting { errors, token },
                 Err(mut error) => {
                     self.refusals += 1;
@@ -58,11 +62,17 @@ impl<H> Lookahead<H> {
     }
 
     #[inline(always)]
-    pub fn take(&mut self, host: &mut impl Host<Held = H>) -> Waiting<H> {
+    pub fn take(&mut self, host: &mut impl Host<Held = H>, can_come: impl CanCome) -> Waiting<H> {
         match self.queue.pop_front() {
             Some(waiting) => waiting,
-            None => self.read(host),
+            None => self.read(host, can_come),
         }
+    }
+
+    /// The token that waits, if it is the last that was read.
+    pub fn only(&mut self) -> Option<&mut Lexeme<H>> {
+        let is_only = self.queue.len() == 1;
+        self.queue.front_mut().filter(|_| is_only).map(|waiting| &mut waiting.token)
     }
 
     pub fn put_back(&mut self, token: Lexeme<H>) {
@@ -74,15 +84,15 @@ impl<H> Lookahead<H> {
     pub fn explore<R>(
         &mut self,
         host: &mut impl Host<Held = H>,
-        search: impl FnOnce(&mut dyn FnMut(usize) -> (u16, Span)) -> R,
+        search: impl FnOnce(&mut Peek<'_>) -> R,
     ) -> (R, bool) {
         let mut marked = None;
-        let found = search(&mut |index| {
+        let found = search(&mut |index, can_come| {
             while self.queue.len() <= index {
                 if marked.is_none() {
                     marked = host.mark().map(|mark| (mark, self.queue.len()));
                 }
-                self.peek(self.queue.len(), host);
+                self.peek(self.queue.len(), host, can_come);
             }
             (self.queue[index].token.kind, self.queue[index].token.span)
         });
@@ -92,18 +102,18 @@ impl<H> Lookahead<H> {
         (found, true)
     }
 
-    pub fn forget_errors_before(&mut self, offset: usize, host: &mut impl Host<Held = H>) {
-        self.peek(0, host);
-        self.queue[0].errors.retain(|error| error.span().start >= offset);
-    }
-
     #[inline(never)]
-    pub fn peek(&mut self, index: usize, host: &mut impl Host<Held = H>) -> &Lexeme<H> {
+    pub fn peek(
+        &mut self,
+        index: usize,
+        host: &mut impl Host<Held = H>,
+        can_come: &dyn Fn(u16) -> bool,
+    ) -> &mut Waiting<H> {
         while self.queue.len() <= index {
-            let waiting = self.read(host);
+            let waiting = self.read(host, can_come);
             self.queue.push_back(waiting);
         }
-        &self.queue[index].token
+        &mut self.queue[index]
     }
 }
 
@@ -118,8 +128,9 @@ fn refuses_text(error: &Error) -> bool {
 fn pass_noise(host: &mut impl Host, errors: &mut [Error], error: &Error) -> bool {
     let is_character = |error: &Error| error.kind() == ErrorKind::UnexpectedText;
     let Some(last) = errors.get_mut(IN_A_ROW - 1..).and_then(<[Error]>::last_mut) else { return false };
-    let Some(end) =
-        (is_character(last) && is_character(error)).then(|| host.pass_line(error.span())).flatten()
+    let Some(end) = (is_character(last) && is_character(error))
+        .then(|| host.scanning()?.pass_line(error.span()))
+        .flatten()
     else {
         return false;
     };

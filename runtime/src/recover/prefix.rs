@@ -1,7 +1,7 @@
 //! Parses the valid start of an input on the tuned loop, so that a recovering parser is slow only after an error.
 //!
 //! Recovery needs more than that loop keeps: the span of each symbol, and the open brackets. So the source logs the tokens
-//! that it gives. At an error the recovering parser goes over the log, with no action run, and so catches up.
+//! that it gives. At an error or a split the recovering parser goes over the log, with no action run, and so catches up.
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -18,6 +18,7 @@ use crate::lr::{LrStack, resume_lr};
 use crate::parse::glue::Actions;
 use crate::parse::syntax_error::explain;
 use crate::parse::tables::ParseTables;
+use crate::scan::contextual::CanCome;
 use crate::span::Span;
 
 /// Gives what `parse_recovering` gives with `tables`. `tuned` are those that `parse` runs on.
@@ -122,8 +123,8 @@ impl<S: Shifts<A>, A: Actions<E>, E, const RECOVERS: bool> Driver for Prefix<'_,
     const IS_EXACT: bool = RECOVERS;
 
     #[inline(always)]
-    fn read(&mut self) -> Result<u16, Stop<E>> {
-        self.next = self.source.read(self.actions).map_err(Stop::Refusal)?;
+    fn read(&mut self, can_come: impl CanCome) -> Result<u16, Stop<E>> {
+        self.next = self.source.read(self.actions, can_come).map_err(Stop::Refusal)?;
         self.is_shifted = false;
         self.actions.look_ahead(self.next.span.start);
         if self.next.kind == END && is_second_time(self.has_ended) {

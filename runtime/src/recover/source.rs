@@ -5,29 +5,21 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use super::log::Log;
+use super::text::Scanning;
+pub use crate::engine::driver::Lexeme;
 use crate::engine::tables::END;
 use crate::error::Error;
 use crate::parse::glue::{ParseTables, ShiftText, ShiftToken};
 use crate::parse::items::{LexerItem, SetAside, TokenItem};
 use crate::parse::tokens::classify;
 use crate::scan::conditions::Conditions;
+use crate::scan::contextual::CanCome;
 use crate::scan::failure::{UserError, with_user_error};
 use crate::scan::glue::{Match, Rules, ScanTables};
 use crate::scan::rewind::Mark;
-use crate::scan::scanner::{Scanner, Stop, Window};
-use crate::scan::unclosed::Unclosed;
+use crate::scan::scanner::{Scanner, Stop};
 use crate::span::Span;
 use crate::text::Text;
-
-/// A token that has been read, with whatever its value is made from.
-// In a `Result`, the error's pointer must not overlap `kind`: the compiler would merge the two for each token.
-#[derive(Debug)]
-#[repr(C)]
-pub struct Lexeme<H> {
-    pub span: Span,
-    pub kind: u16,
-    pub held: Option<H>,
-}
 
 /// `A` runs the lexer's actions, or knows the user's tokens.
 pub trait Source<A> {
@@ -35,25 +27,20 @@ pub trait Source<A> {
     type Text: Deref<Target = [u8]>;
 
     /// After the last token it gives the end of input, again and again.
-    fn read(&mut self, actions: &mut A) -> Result<Lexeme<Self::Held>, Error>;
+    fn read(&mut self, actions: &mut A, can_come: impl CanCome) -> Result<Lexeme<Self::Held>, Error>;
     fn conditions(&mut self) -> &mut Conditions;
     /// The whole input, if it is known.
     fn text(&self) -> Option<Self::Text>;
     /// This and the rest serve the [`Host`](super::driver::Host)'s methods of the same names.
-    fn pass_unclosed(&mut self, _refused: Span) -> Option<Unclosed> {
-        None
-    }
-    fn pass_line(&mut self, _refused: Span) -> Option<usize> {
-        None
-    }
-    fn unclosed_around(&mut self, _: usize) -> Option<Unclosed> {
+    fn scanning(&mut self) -> Option<Scanning<'_, Self::Held>> {
         None
     }
     /// The flag says whether the lexer's actions may run twice.
     fn again(&mut self, _: &mut A, _kind: u16, _: Span, _may_act: bool) -> Option<Lexeme<Self::Held>> {
         None
     }
-    fn mark(&mut self) -> Option<Mark> {
+    /// The flag says whether the lexer's actions are steered, and may run twice.
+    fn mark(&mut self, _lexes_again: bool) -> Option<Mark> {
         None
     }
     fn rewind(&mut self, _: Mark) {}
@@ -132,11 +119,11 @@ impl<'input, T: Text + ?Sized, V, E, A: Rules<'input, T, V>> Source<A> for TextS
     type Text = &'input [u8];
 
     #[inline(always)]
-    fn read(&mut self, actions: &mut A) -> Result<Lexeme<V>, Error> {
+    fn read(&mut self, actions: &mut A, can_come: impl CanCome) -> Result<Lexeme<V>, Error> {
         let (tables, from) = (A::tables(self.tables), self.scanner.at);
         let is_initial = tables.first.len() == 1 || self.scanner.conditions.index() == 0;
         // Each arm logs for itself, so that a token's path never joins that of an error.
-        match self.scanner.next(tables, actions, Window::whole(self.input)) {
+        match self.scanner.next_for_parser(tables, actions, self.input, can_come) {
             Ok((kind, span)) => {
                 if self.scanner.has_settled || !is_initial {
                     self.log_scanned(from, Some((kind, span)));
@@ -168,21 +155,8 @@ impl<'input, T: Text + ?Sized, V, E, A: Rules<'input, T, V>> Source<A> for TextS
         Some(self.input.as_ref())
     }
 
-    fn pass_unclosed(&mut self, refused: Span) -> Option<Unclosed> {
-        let overrun = Some(*self.scanner.overrun()).filter(|_| self.scanner.at == refused.end)?;
-        let unclosed = overrun.refused_at(self.tables, self.input.as_ref(), refused.start)?;
-        self.scanner.at = unclosed.span.end.max(refused.end);
-        Some(unclosed)
-    }
-
-    fn pass_line(&mut self, refused: Span) -> Option<usize> {
-        let rest = self.input.as_ref().get(refused.end..).filter(|_| self.scanner.at == refused.end)?;
-        self.scanner.at += rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len());
-        Some(self.scanner.at)
-    }
-
-    fn unclosed_around(&mut self, at: usize) -> Option<Unclosed> {
-        self.scanner.overrun().open_around(self.tables, self.input.as_ref(), at)
+    fn scanning(&mut self) -> Option<Scanning<'_, V>> {
+        Some(Scanning { tables: self.tables, scanner: &mut self.scanner, bytes: self.input.as_ref() })
     }
 
     #[cold]
@@ -196,14 +170,19 @@ impl<'input, T: Text + ?Sized, V, E, A: Rules<'input, T, V>> Source<A> for TextS
         scanner.at = span.start;
         // A mark keeps the text from being echoed again.
         scanner.mark();
-        let is_same = scanner.next(tables, actions, Window::whole(self.input)).ok() == Some((kind, span));
+        let is_same = scanner.next_for_parser(tables, actions, self.input, |token| token == kind).ok()
+            == Some((kind, span));
         // The token may have been read in another start condition, by an action that gives another value.
         let is_sure = scanner.value.is_none() || tables.first.len() == 1 + usize::from(tables.anchored);
         (is_same && is_sure).then_some(Lexeme { kind, span, held: scanner.value })
     }
 
-    fn mark(&mut self) -> Option<Mark> {
-        self.scanner.mark()
+    fn mark(&mut self, lexes_again: bool) -> Option<Mark> {
+        if lexes_again || self.tables.contextual.is_some_and(|it| it.is_pure) {
+            self.scanner.mark()
+        } else {
+            None
+        }
     }
 
     fn rewind(&mut self, mark: Mark) {
@@ -261,7 +240,7 @@ impl<I: Iterator<Item: TokenItem<T>>, T, A: ShiftToken<T>> Source<A> for TokenSo
     type Text = &'static [u8];
 
     #[inline]
-    fn read(&mut self, _: &mut A) -> Result<Lexeme<T>, Error> {
+    fn read(&mut self, _: &mut A, _: impl CanCome) -> Result<Lexeme<T>, Error> {
         let Some((index, item)) = self.items.next() else {
             self.log.iter_mut().for_each(|log| log.push(END, Span::empty(self.end)));
             return Ok(Lexeme { kind: END, span: Span::empty(self.end), held: None });

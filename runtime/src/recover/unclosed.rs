@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::driver::{Host, Parser};
 use super::log::Log;
+use super::source::Lexeme;
 use crate::engine::tables::END;
 use crate::error::{Edit, Error, ErrorKind};
 use crate::scan::unclosed::Unclosed;
@@ -13,7 +14,7 @@ use crate::span::Span;
 #[cold]
 pub fn pass_refused(host: &mut impl Host, error: &mut Error) {
     let is_character = error.kind() == ErrorKind::UnexpectedText;
-    if let Some(unclosed) = is_character.then(|| host.pass_unclosed(error.span())).flatten() {
+    if let Some(unclosed) = is_character.then(|| host.scanning()?.pass_unclosed(error.span())).flatten() {
         let details = error.details();
         (details.extent, details.stands_for) = (unclosed.span, Some(unclosed.token).filter(|&it| it != END));
         details.repair.push(unclosed.edit);
@@ -27,7 +28,7 @@ impl<H: Host> Parser<'_, H> {
     pub fn skip_refused_text(&mut self, errors: Vec<Error>, may_insert: bool) {
         for mut error in errors {
             let span = error.extent();
-            self.host.skip(None, span);
+            self.skip(None, span);
             self.history.close();
             match error.details().stands_for.take() {
                 Some(kind) if may_insert && self.may_fit(0, kind) => {
@@ -47,19 +48,19 @@ impl<H: Host> Parser<'_, H> {
     /// Leaves out the tokens into which the lexer split `unclosed`. `log` has those of the history.
     pub(super) fn skip_unclosed(&mut self, unclosed: Unclosed, log: Log) -> Edit {
         let Unclosed { span, token, edit, .. } = unclosed;
-        let next = self.ahead.peek(0, self.host).span;
+        let next = self.peek().token.span;
         let is_whole = next.start == span.start || self.take_back(log, span.start);
         let mut skipped = Span { start: if is_whole { span.start } else { next.start }, end: span.end };
         loop {
             // What the lexer refused in there is no fault of its own.
-            self.ahead.forget_errors_before(span.end, self.host);
-            let next = self.ahead.peek(0, self.host);
-            if next.kind == END || next.span.start >= span.end {
+            self.peek().errors.retain(|error| error.span().start >= span.end);
+            let Lexeme { kind: next_kind, span: next_span, .. } = self.peek().token;
+            if next_kind == END || next_span.start >= span.end {
                 break;
             }
             skipped.end = skipped.end.max(self.next().span.end);
         }
-        self.host.skip(None, skipped);
+        self.skip(None, skipped);
         self.end = skipped.end;
         let stands_in = token != END && self.may_fit(0, token);
         if stands_in {

@@ -10,14 +10,15 @@ use super::driver::{Host, recover};
 use super::glue::{Slot, Stacks, WayBack};
 use super::replay::Replay;
 use super::source::{Lexeme, Shifts};
+use super::text::Scanning;
 use super::{Recovered, Recovery};
 use crate::engine::tables::ERROR;
 use crate::error::Error;
 use crate::lines::LineCursor;
-use crate::parse::glue::Actions;
+use crate::parse::glue::{Actions, Merge};
 use crate::parse::tables::ParseTables;
+use crate::scan::contextual::CanCome;
 use crate::scan::rewind::Mark;
-use crate::scan::unclosed::Unclosed;
 use crate::span::Span;
 
 #[derive(Clone, Copy, Debug)]
@@ -100,6 +101,18 @@ pub fn place_all<E>(errors: &mut [Error<E>], text: Option<&[u8]>) {
 }
 
 impl<S: Shifts<A>, A: Stacks, E> Values<'_, S, A, E> {
+    fn span_from(&self, first: usize) -> Span {
+        self.entries[first..].iter().map(|entry| entry.span).reduce(Span::to).unwrap_or(Span::empty(self.end))
+    }
+
+    /// Actions have made `symbol` of the entries from `first` on, or else have failed.
+    fn replace_entries(&mut self, first: usize, symbol: usize, span: Span, failure: Option<Error<E>>) {
+        self.failed |= failure.is_some();
+        self.errors.extend(failure);
+        self.entries.truncate(first);
+        self.entries.push(Entry::new(Some(A::SLOTS[symbol]), span));
+    }
+
     /// Stacks a symbol that no token or action made.
     fn stand_in(&mut self, symbol: usize, span: Span) {
         self.stack_span(Entry::new(Some(A::SLOTS[symbol]).filter(|slot| slot.stack().is_none()), span));
@@ -132,26 +145,20 @@ impl<S: Shifts<A>, A: Stacks, E> Values<'_, S, A, E> {
 impl<S: Shifts<A>, A: Actions<E> + Stacks, E> Host for Values<'_, S, A, E> {
     type Held = S::Held;
     type Text = S::Text;
+    const SPLITS: bool = A::SPLITS;
+    const MERGES: bool = A::MERGES;
 
     #[inline(always)]
-    fn read(&mut self) -> Result<Lexeme<S::Held>, Error> {
-        self.replay.read().unwrap_or_else(|| self.source.read(&mut self.actions))
+    fn read(&mut self, can_come: impl CanCome) -> Result<Lexeme<S::Held>, Error> {
+        self.replay.read().unwrap_or_else(|| self.source.read(&mut self.actions, can_come))
     }
 
     fn text(&self) -> Option<S::Text> {
         self.source.text()
     }
 
-    fn pass_unclosed(&mut self, refused: Span) -> Option<Unclosed> {
-        self.source.pass_unclosed(refused)
-    }
-
-    fn pass_line(&mut self, refused: Span) -> Option<usize> {
-        self.source.pass_line(refused)
-    }
-
-    fn unclosed_around(&mut self, at: usize) -> Option<Unclosed> {
-        self.source.unclosed_around(at)
+    fn scanning(&mut self) -> Option<Scanning<'_, impl Sized>> {
+        self.source.scanning()
     }
 
     fn has_feedback(&self) -> bool {
@@ -159,7 +166,7 @@ impl<S: Shifts<A>, A: Actions<E> + Stacks, E> Host for Values<'_, S, A, E> {
     }
 
     fn mark(&mut self) -> Option<Mark> {
-        if A::LEXES_AGAIN { self.source.mark() } else { None }
+        self.source.mark(A::LEXES_AGAIN)
     }
 
     fn rewind(&mut self, mark: Mark) {
@@ -211,18 +218,11 @@ impl<S: Shifts<A>, A: Actions<E> + Stacks, E> Host for Values<'_, S, A, E> {
     }
 
     fn reduce(&mut self, rule: usize) {
-        let shape = self.tables.shape(rule);
-        let (len, symbol) =
-            (usize::from(shape.len), self.tables.tokens.len() + usize::from(shape.nonterminal));
+        let (len, symbol) = (usize::from(self.tables.shape(rule).len), self.tables.symbol_of(rule));
         let first = self.entries.len() - len;
-        let span = self.entries[first..]
-            .iter()
-            .map(|entry| entry.span)
-            .reduce(Span::to)
-            .unwrap_or(Span::empty(self.end));
+        let span = self.span_from(first);
         if self.replay.is_behind() {
-            self.entries.truncate(first);
-            return self.entries.push(Entry::new(Some(A::SLOTS[symbol]), span));
+            return self.replace_entries(first, symbol, span, None);
         }
         self.actions.recovery().unstack(first);
         let number = rule as u16;
@@ -233,10 +233,7 @@ impl<S: Shifts<A>, A: Actions<E> + Stacks, E> Host for Values<'_, S, A, E> {
         let are_whole = |from: usize| self.entries[from..].iter().all(|entry| entry.is_whole);
         if !self.failed && (are_whole(first - usize::from(context)) || keeps_list() && are_whole(first + 1)) {
             let reduced = self.actions.reduce(rule, self.source.conditions());
-            self.failed = reduced.is_err();
-            self.errors.extend(reduced.err());
-            self.entries.truncate(first);
-            return self.entries.push(Entry::new(Some(A::SLOTS[symbol]), span));
+            return self.replace_entries(first, symbol, span, reduced.err());
         }
         let keeps_list = keeps_list();
         (usize::from(keeps_list)..len).for_each(|_| _ = self.discard());
@@ -247,6 +244,22 @@ impl<S: Shifts<A>, A: Actions<E> + Stacks, E> Host for Values<'_, S, A, E> {
         } else {
             self.stand_in(symbol, span);
         }
+    }
+
+    fn merge(&mut self, merge: &Merge<'_>) {
+        let (first, symbol) = (self.entries.len() - merge.leaves.len(), self.tables.symbol_of(merge.rule));
+        let span = self.span_from(first);
+        if !self.failed && self.entries[first..].iter().all(|entry| entry.is_whole) {
+            self.actions.recovery().unstack(first);
+            let merged = self.actions.merge(merge, self.source.conditions());
+            return self.replace_entries(first, symbol, span, merged.err());
+        }
+        merge.leaves.iter().for_each(|_| _ = self.discard());
+        self.stand_in(symbol, span);
+    }
+
+    fn start_of(&self, symbol: usize) -> Option<usize> {
+        Some(self.entries[symbol].span).filter(|span| !span.is_empty()).map(|span| span.start)
     }
 
     fn skip(&mut self, _: Option<u16>, _: Span) {}

@@ -7,8 +7,9 @@
 use alloc::vec::Vec;
 
 use super::driver::{Host, Parser};
+use super::feeder::Feeder;
 use super::source::Lexeme;
-use crate::engine::stack::{Fed, Sink};
+use crate::engine::stack::{Fed, Sink, Stack, Turn};
 use crate::engine::tables::{END, ERROR};
 use crate::error::{Edit, Error, ErrorKind};
 use crate::parse::syntax_error::token_name;
@@ -45,13 +46,17 @@ impl<H: Host> Parser<'_, H> {
         let is_misfit =
             is_new && !is_unknown && !self.tables.shifts_at_once(&self.stack, kind) && !self.may_fit(0, kind);
         let error = is_misfit.then(|| self.syntax_error(kind, span));
-        let mut sink = Clearing { host: &mut *self.host, token: Some(token) };
+        if (is_unknown || is_misfit) && !self.join() {
+            return Fed::Refused;
+        }
+        let (tables, host, deferred) = (self.tables, &mut *self.host, &mut self.deferred);
+        let mut sink = Clearing(Feeder { tables, host, deferred, token: Some(token), span });
         let fed = if is_unknown {
             self.tables.feed_unknown(&mut self.stack, &mut sink)
         } else {
             self.tables.feed(&mut self.stack, Some(kind), &mut sink)
         };
-        match (fed, sink.token) {
+        match (fed, sink.0.token) {
             (Ok(Fed::Refused), _) if self.host.ends_at_next_error() => Fed::Refused,
             (Ok(Fed::Refused), Some(token)) => {
                 self.ahead.put_back(token);
@@ -86,7 +91,10 @@ impl<H: Host> Parser<'_, H> {
     }
 
     fn shift_error_token(&mut self) -> Fed {
-        let mut span = self.ahead.peek(0, self.host).span;
+        if !self.join() {
+            return Fed::Refused;
+        }
+        let mut span = self.peek().token.span;
         if self.stuck_at.replace(self.taken) != Some(self.taken) {
             self.error_shifts.clear();
         }
@@ -133,17 +141,17 @@ impl<H: Host> Parser<'_, H> {
 
     /// Drops the token at fault, unless it is the end of input.
     fn drop_next(&mut self) -> bool {
-        if self.ahead.peek(0, self.host).kind == END {
+        if self.peek().token.kind == END {
             return false;
         }
-        let token = self.ahead.take(self.host).token;
+        let token = self.take().token;
         self.drop_token(&token);
         true
     }
 
     fn drop_token(&mut self, token: &Lexeme<H::Held>) {
         let kind = Some(token.kind).filter(|&kind| kind != self.tables.unknown_token());
-        self.host.skip(kind, token.span);
+        self.skip(kind, token.span);
         // An action may also drop a token that has nothing to do with any error.
         if self.stuck_at == Some(self.taken) {
             self.note_skipped(token.span);
@@ -169,31 +177,40 @@ impl<H: Host> Parser<'_, H> {
 /// An action dropped the token that was being fed.
 struct Cleared;
 
-struct Clearing<'a, H: Host> {
-    host: &'a mut H,
-    token: Option<Lexeme<H::Held>>,
+struct Clearing<'a, H: Host>(Feeder<'a, H>);
+
+impl<H: Host> Clearing<'_, H> {
+    fn count_token(&mut self) {
+        let recovery = self.0.host.recovery();
+        recovery.quiet = recovery.quiet.saturating_sub(1);
+    }
 }
 
 impl<H: Host> Sink for Clearing<'_, H> {
     type Error = Cleared;
 
-    fn shift(&mut self, _: u16) -> Result<(), Cleared> {
-        let recovery = self.host.recovery();
-        recovery.quiet = recovery.quiet.saturating_sub(1);
-        self.token.take().into_iter().for_each(|token| self.host.shift(token));
-        Ok(())
+    fn shift(&mut self, kind: u16) -> Result<(), Cleared> {
+        self.count_token();
+        self.0.shift(kind).map_err(|never| match never {})
     }
 
     fn reduce(&mut self, rule: usize) -> Result<(), Cleared> {
-        self.host.reduce(rule);
-        Ok(())
+        self.0.reduce(rule).map_err(|never| match never {})
     }
 
     fn between_moves(&mut self) -> Result<(), Cleared> {
-        if core::mem::take(&mut self.host.recovery().clear) && self.token.is_some() {
+        if core::mem::take(&mut self.0.host.recovery().clear) && self.0.token.is_some() {
             Err(Cleared)
         } else {
             Ok(())
         }
+    }
+
+    fn split(&mut self, stack: &mut dyn Stack, kind: u16) -> Result<Option<Turn>, Cleared> {
+        let Ok(turn) = self.0.split(stack, kind);
+        if turn == Some(Turn::Split) {
+            self.count_token();
+        }
+        Ok(turn)
     }
 }

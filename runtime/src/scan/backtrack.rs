@@ -1,6 +1,9 @@
 //! The textbook loop, for what the tuned one leaves: it tracks the last accepting state, can wait for more input,
 //! and remembers long scans so that backing up stays linear.
 
+use alloc::boxed::Box;
+
+use super::contextual::ContextMemo;
 use super::fast::Match;
 use super::memo::{Best, Memo, STRIDE};
 use super::tables::{NO_MATCH, ScanTables};
@@ -22,6 +25,7 @@ pub struct Backtracker {
     /// Up to here the input has been scanned and given back, so the tuned loop would scan it again and again.
     horizon: usize,
     pub overrun: Overrun,
+    pub(super) in_context: Option<Box<ContextMemo>>,
 }
 
 impl Backtracker {

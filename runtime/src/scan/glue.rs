@@ -11,6 +11,7 @@ use core::str::FromStr;
 use super::action::{ActionError, Lex, Step, Yield};
 pub use super::class::ByteClass;
 use super::conditions::Condition;
+pub use super::contextual::{CanCome, Candidate, Contextual};
 pub use super::direct::{
     finish_on_tables, first_code, keyword_outcome, match_on_tables, no_match, start_on_tables, start_row,
 };

@@ -10,6 +10,8 @@ pub mod bulk;
 mod class;
 pub mod conditions;
 mod context;
+#[allow(missing_docs)]
+pub mod contextual;
 mod direct;
 pub mod failure;
 #[allow(missing_docs)]

@@ -2,6 +2,7 @@
 
 use super::action::{ActionError, Lex, Yield};
 use super::conditions::Conditions;
+use super::contextual::CanCome;
 use super::fast::Match;
 use super::glue::Rules;
 use super::slow_path::SlowPath;
@@ -9,6 +10,8 @@ use super::tables::{NO_MATCH, ScanTables};
 use crate::error::Error;
 use crate::span::Span;
 use crate::text::Text;
+
+const NO_PARSER: Option<fn(u16) -> bool> = None;
 
 /// What lies past the end of a window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,7 +129,21 @@ impl<V> Scanner<V> {
         window: Window<'input, T>,
     ) -> Result<(u16, Span), Stop> {
         self.value = None;
-        self.advance(tables, rules, window, |_| ()).map(|(kind, span, ())| (kind, span))
+        self.advance(tables, rules, window, NO_PARSER, |_| ()).map(|(kind, span, ())| (kind, span))
+    }
+
+    /// The same for a parser of a whole input. Only `%contextual` asks it which tokens `can_come`.
+    #[inline(always)]
+    pub fn next_for_parser<'input, T: Text + ?Sized>(
+        &mut self,
+        tables: &ScanTables<'_>,
+        rules: &mut impl Rules<'input, T, V>,
+        input: &'input T,
+        can_come: impl CanCome,
+    ) -> Result<(u16, Span), Stop> {
+        self.value = None;
+        self.advance(tables, rules, Window::whole(input), Some(can_come), |_| ())
+            .map(|(kind, span, ())| (kind, span))
     }
 
     /// The next token with its value, for a caller that takes `self.value` after an error. So that is always empty
@@ -138,18 +155,21 @@ impl<V> Scanner<V> {
         rules: &mut impl Rules<'input, T, V>,
         window: Window<'input, T>,
     ) -> Result<(u16, Span, Option<Option<V>>), Stop> {
-        self.advance(tables, rules, window, |value| Some(value.take()))
+        self.advance(tables, rules, window, NO_PARSER, |value| Some(value.take()))
     }
 
     /// What goes to a cold function is copied first, so that the hot path keeps it in registers.
     #[inline(always)]
+    #[allow(clippy::collapsible_if, reason = "edition 2021 has no let chains")]
     fn advance<'input, T: Text + ?Sized, R: Rules<'input, T, V>, K: Default>(
         &mut self,
         tables: &ScanTables<'_>,
         rules: &mut R,
         window: Window<'input, T>,
+        can_come: Option<impl CanCome>,
         take: impl FnOnce(&mut Option<V>) -> K,
     ) -> Result<(u16, Span, K), Stop> {
+        let context = tables.contextual.zip(can_come);
         // With one store of `at` after all paths have joined, a caller's loop keeps it in a register.
         let mut at = self.at;
         let result = 'token: loop {
@@ -159,6 +179,12 @@ impl<V> Scanner<V> {
                     match R::scan(tables, self.conditions.index(), window.bytes(), at) {
                         Ok(token) => {
                             at = token.end;
+                            if let Some((contextual, can_come)) = context {
+                                if !contextual.confirms(token.outcome as u16, window.bytes(), at, can_come) {
+                                    found = token;
+                                    break;
+                                }
+                            }
                             let span = window.span(token.start, token.end);
                             break 'token Ok((token.outcome as u16, span, K::default()));
                         }
@@ -171,6 +197,12 @@ impl<V> Scanner<V> {
             }
             self.at = at;
             self.has_settled = true;
+            if let Some((contextual, can_come)) = context {
+                if found.outcome == NO_MATCH || contextual.doubts[found.outcome] != 0 {
+                    self.choose_in_context(tables, window.bytes(), Match { ..found }, can_come);
+                    found = Match::none(found.start);
+                }
+            }
             let result = self.settle(tables, rules, window, found);
             at = self.at;
             if let Some(result) = result {

@@ -7,6 +7,7 @@ use alloc::format;
 use super::action::{Step, Yield};
 use super::backtrack::Backtracker;
 use super::context::Splitter;
+use super::contextual::CanCome;
 use super::fast::Match;
 use super::scanner::{Edge, Scanner, Stop, Window};
 use super::tables::{Context, NO_MATCH, ScanTables};
@@ -31,8 +32,11 @@ pub struct SlowPath<V> {
     pub(super) queue: VecDeque<Queued<V>>,
     /// The start of the text that `more` keeps.
     pub(super) kept: Option<usize>,
-    /// A match that waits until its action can read ahead, and the start condition that it was found in.
+    /// The next match, if it is known, and the start condition that it was found in. It waits until its action can read
+    /// ahead, or it was chosen in context.
     waiting: Option<(Match, usize)>,
+    /// The last match that was chosen in context, if it is a token with no action or effect.
+    last_plain_choice: Option<Span>,
     /// The start condition and stack depth for which `<<EOF>>` last ran.
     pub(super) ended_in: Option<(usize, usize)>,
     /// The furthest offset at which a step read nothing, and how many have since.
@@ -55,6 +59,7 @@ impl<V> SlowPath<V> {
             queue: VecDeque::new(),
             kept: None,
             waiting: None,
+            last_plain_choice: None,
             ended_in: None,
             stalls: (0, 0),
             stopped: false,
@@ -105,6 +110,46 @@ impl<V> Scanner<V> {
             self.slow.stop = stop;
             NO_MATCH
         })
+    }
+
+    /// Leaves the slow path the match that suits the parser, in place of the `whole` lexer's.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn choose_in_context(
+        &mut self,
+        tables: &ScanTables<'_>,
+        bytes: &[u8],
+        whole: Match,
+        can_come: impl CanCome,
+    ) {
+        let (slow, condition) = (&mut self.slow, self.conditions.index());
+        let is_due = slow.queue.is_empty() && self.conditions.fault.is_none() && !slow.stopped;
+        if let Some(contextual) = tables.contextual.filter(|_| is_due && whole.start < bytes.len()) {
+            let found =
+                (contextual.choose)(tables, &mut slow.backtracker, bytes, (condition, whole), &can_come);
+            slow.waiting = Some((found, condition));
+            slow.last_plain_choice =
+                found.sorted(tables).ok().map(|token| Span { start: token.start, end: token.end });
+        }
+    }
+
+    /// Takes back the end of the last token, at `span`, if its start is another that `can_come`. Neither has an action.
+    #[cold]
+    pub(crate) fn shorten(
+        &mut self,
+        tables: &ScanTables<'_>,
+        bytes: &[u8],
+        span: Span,
+        can_come: &dyn Fn(u16) -> bool,
+    ) -> Option<(u16, Span)> {
+        let contextual =
+            tables.contextual.filter(|_| self.slow.last_plain_choice == Some(span) && self.at == span.end)?;
+        let whole =
+            (self.conditions.index(), Match { outcome: tables.skip, start: span.start, end: span.end });
+        let found = (contextual.choose)(tables, &mut self.slow.backtracker, bytes, whole, can_come);
+        let Match { outcome, start, end } = found.sorted(tables).ok().filter(|found| found.end < span.end)?;
+        (self.at, self.conditions.needs_slow_path) = (end, true);
+        Some((outcome as u16, Span { start, end }))
     }
 
     fn resolve<T: Text + ?Sized>(
@@ -163,16 +208,24 @@ impl<V> Scanner<V> {
         if self.slow.stopped {
             return Err(Stop::End);
         }
-        if let Some((found, _)) = self.slow.waiting.take().filter(|waiting| waiting.1 == condition) {
-            return Ok(Match { start: found.start - window.base, end: found.end - window.base, ..found });
-        }
-        if at < bytes.len() {
-            let more_follows = window.edge == Edge::More;
-            let found = self.slow.backtracker.scan(tables, condition, (bytes, window.base), at, more_follows);
-            return match found.ok_or(Stop::NeedInput)? {
-                Match { outcome: NO_MATCH, .. } => Err(Stop::Error(self.pass_unexpected(tables, window))),
-                found => Ok(found),
-            };
+        let found = match self.slow.waiting.take().filter(|waiting| waiting.1 == condition) {
+            Some((found, _)) => {
+                Some(Match { start: found.start - window.base, end: found.end - window.base, ..found })
+            }
+            None if at < bytes.len() => {
+                let more_follows = window.edge == Edge::More;
+                let found =
+                    self.slow.backtracker.scan(tables, condition, (bytes, window.base), at, more_follows);
+                Some(found.ok_or(Stop::NeedInput)?)
+            }
+            None => None,
+        };
+        match found {
+            Some(Match { outcome: NO_MATCH, .. }) => {
+                return Err(Stop::Error(self.pass_unexpected(tables, window)));
+            }
+            Some(found) => return Ok(found),
+            None => {}
         }
         if matches!(window.edge, Edge::More | Edge::Barrier) {
             return Err(Stop::NeedInput);

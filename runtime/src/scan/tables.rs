@@ -1,5 +1,6 @@
 //! The format of a lexer's packed tables.
 
+use super::contextual::Contextual;
 use super::keywords::Keywords;
 use super::run::Run;
 use super::unclosed::Enclosure;
@@ -50,6 +51,7 @@ pub struct ScanTables<'t> {
     pub enclosures: &'t [Enclosure<'t>],
     /// The most start conditions on the stack, and the most steps that read nothing.
     pub depth: usize,
+    pub contextual: Option<&'t Contextual<'t>>,
 }
 
 impl ScanTables<'_> {
@@ -74,6 +76,7 @@ impl ScanTables<'_> {
         ends: &[],
         enclosures: &[],
         depth: 0,
+        contextual: None,
     };
 
     /// The codes of the first byte at `at`. A window that has moved keeps the byte before its first match.

@@ -182,6 +182,11 @@ impl<'a, T: Text + ?Sized> Builder<'a, T> {
         Span { start: start.min(end) as usize, end: end as usize }
     }
 
+    /// Where the symbol at that index from the bottom starts, unless it is empty.
+    pub fn start_of(&self, symbol: usize) -> Option<usize> {
+        Some(self.stack[symbol].start).filter(|&start| start != EMPTY).map(|start| start as usize)
+    }
+
     /// The text of the symbol on top.
     pub fn top(&self) -> Span {
         let start = self.stack.last().map_or(EMPTY, |symbol| symbol.start);

@@ -13,10 +13,11 @@ use crate::parse::glue::{Actions, ParseTables, ShiftText, ShiftToken, parse_text
 use crate::parse::syntax_error::known_mistake;
 use crate::recover::Recovery;
 use crate::recover::glue::{Host, Lexeme, Source, WayBack, place_all, recover};
+use crate::recover::text::Scanning;
 use crate::scan::action::{Lex, Step};
 use crate::scan::conditions::Conditions;
-use crate::scan::glue::{Match, Rules, ScanTables};
-use crate::scan::unclosed::Unclosed;
+use crate::scan::glue::{CanCome, Match, Rules, ScanTables};
+use crate::scan::rewind::Mark;
 use crate::span::Span;
 use crate::text::Text;
 
@@ -58,9 +59,33 @@ pub fn parse_tree<'a, K, T: Text + ?Sized, A>(
     source: impl Source<A>,
     actions: A,
 ) -> Tree<'a, K, T> {
-    let (grower, len) = (Grower { parse, tree, builder: Builder::new(text), actions }, text.as_ref().len());
+    grow_tree::<false, _, _, _>(parse, tree, start, text, source, actions)
+}
+
+/// The same, where `SPLITS` says whether the tables may have any.
+#[inline(always)]
+pub fn grow_tree<'a, const SPLITS: bool, K, T: Text + ?Sized, A>(
+    parse: &ParseTables<'_>,
+    tree: &TreeTables<'a, K>,
+    start: usize,
+    text: &'a T,
+    source: impl Source<A>,
+    actions: A,
+) -> Tree<'a, K, T> {
+    let (grower, len) = (
+        Grower::<SPLITS, _, _, _> { parse, tree, builder: Builder::new(text), actions },
+        text.as_ref().len(),
+    );
     let (recovery, checkpoint) = Default::default();
-    let mut host = Recovering { grower, source, recovery, checkpoint, read_to: 0, is_all_read: false };
+    let mut host = Recovering {
+        grower,
+        source,
+        recovery,
+        checkpoint,
+        read_to: 0,
+        is_all_read: false,
+        marked: (0, false),
+    };
     let mut errors = Vec::new();
     if len <= MOST {
         let outcome = recover(parse, start, &mut host);
@@ -85,7 +110,19 @@ pub fn parse_valid_tree<'a, K, T: Text + ?Sized, V>(
     lexer: &ScanTables<'_>,
     actions: impl Rules<'a, T, V>,
 ) -> Result<Tree<'a, K, T>, Error> {
-    let mut grower = Grower { parse, tree, builder: Builder::new(text), actions };
+    grow_valid_tree::<false, _, _, _>(parse, tree, start, text, lexer, actions)
+}
+
+#[inline(always)]
+pub fn grow_valid_tree<'a, const SPLITS: bool, K, T: Text + ?Sized, V>(
+    parse: &ParseTables<'_>,
+    tree: &TreeTables<'a, K>,
+    start: usize,
+    text: &'a T,
+    lexer: &ScanTables<'_>,
+    actions: impl Rules<'a, T, V>,
+) -> Result<Tree<'a, K, T>, Error> {
+    let mut grower = Grower::<SPLITS, _, _, _> { parse, tree, builder: Builder::new(text), actions };
     if text.as_ref().len() <= MOST {
         parse_text(lexer, parse, start, text, &mut grower)?;
         grower.builder.accept();
@@ -95,14 +132,16 @@ pub fn parse_valid_tree<'a, K, T: Text + ?Sized, V>(
 }
 
 /// `actions` are the lexer's.
-struct Grower<'p, 'a, K, T: ?Sized, A> {
+struct Grower<'p, 'a, const SPLITS: bool, K, T: ?Sized, A> {
     parse: &'p ParseTables<'p>,
     tree: &'p TreeTables<'a, K>,
     builder: Builder<'a, T>,
     actions: A,
 }
 
-impl<K, T: Text + ?Sized, A> Actions<Infallible> for Grower<'_, '_, K, T, A> {
+impl<const SPLITS: bool, K, T: Text + ?Sized, A> Actions<Infallible> for Grower<'_, '_, SPLITS, K, T, A> {
+    const SPLITS: bool = SPLITS;
+
     #[inline(always)]
     fn reduce(&mut self, rule: usize, _: &mut Conditions) -> Result<Reduced, Error> {
         self.builder.reduce(self.parse, self.tree, rule);
@@ -110,7 +149,9 @@ impl<K, T: Text + ?Sized, A> Actions<Infallible> for Grower<'_, '_, K, T, A> {
     }
 }
 
-impl<'a, K, T: Text + ?Sized, A, V> ShiftText<'a, T, V> for Grower<'_, 'a, K, T, A> {
+impl<'a, const SPLITS: bool, K, T: Text + ?Sized, A, V> ShiftText<'a, T, V>
+    for Grower<'_, 'a, SPLITS, K, T, A>
+{
     #[inline(always)]
     fn shift_text(&mut self, token: u16, span: Span, _: &'a T, value: &mut Option<V>) -> Result<(), Error> {
         *value = None;
@@ -119,7 +160,9 @@ impl<'a, K, T: Text + ?Sized, A, V> ShiftText<'a, T, V> for Grower<'_, 'a, K, T,
     }
 }
 
-impl<'a, K, T: Text + ?Sized, A: Rules<'a, T, V>, V> Rules<'a, T, V> for Grower<'_, 'a, K, T, A> {
+impl<'a, const SPLITS: bool, K, T: Text + ?Sized, A: Rules<'a, T, V>, V> Rules<'a, T, V>
+    for Grower<'_, 'a, SPLITS, K, T, A>
+{
     #[inline(always)]
     fn act(&mut self, action: usize, lex: &mut Lex<'_, 'a, T, V>) -> Step<V> {
         self.actions.act(action, lex)
@@ -131,23 +174,28 @@ impl<'a, K, T: Text + ?Sized, A: Rules<'a, T, V>, V> Rules<'a, T, V> for Grower<
     }
 }
 
-struct Recovering<'p, 'a, K, T: ?Sized, A, S> {
-    grower: Grower<'p, 'a, K, T, A>,
+struct Recovering<'p, 'a, const SPLITS: bool, K, T: ?Sized, A, S> {
+    grower: Grower<'p, 'a, SPLITS, K, T, A>,
     source: S,
     recovery: Recovery,
     checkpoint: Checkpoint,
     /// Where the last token or error that was read ends, and whether only trivia follows.
     read_to: usize,
     is_all_read: bool,
+    /// Those two at the last mark.
+    marked: (usize, bool),
 }
 
-impl<'a, K, T: Text + ?Sized, A, S: Source<A>> Host for Recovering<'_, 'a, K, T, A, S> {
+impl<'a, const SPLITS: bool, K, T: Text + ?Sized, A, S: Source<A>> Host
+    for Recovering<'_, 'a, SPLITS, K, T, A, S>
+{
     type Held = ();
     type Text = &'a [u8];
+    const SPLITS: bool = SPLITS;
 
     #[inline(always)]
-    fn read(&mut self) -> Result<Lexeme<()>, Error> {
-        let read = self.source.read(&mut self.grower.actions);
+    fn read(&mut self, can_come: impl CanCome) -> Result<Lexeme<()>, Error> {
+        let read = self.source.read(&mut self.grower.actions, can_come);
         let Lexeme { kind, span, .. } = read.inspect_err(|error| self.read_to = error.extent().end)?;
         if kind == END {
             self.is_all_read = true;
@@ -161,16 +209,21 @@ impl<'a, K, T: Text + ?Sized, A, S: Source<A>> Host for Recovering<'_, 'a, K, T,
         Some(self.grower.builder.text.as_ref())
     }
 
-    fn pass_unclosed(&mut self, refused: Span) -> Option<Unclosed> {
-        self.source.pass_unclosed(refused).inspect(|unclosed| self.read_to = unclosed.span.end)
+    fn scanning(&mut self) -> Option<Scanning<'_, impl Sized>> {
+        self.source.scanning()
     }
 
-    fn pass_line(&mut self, refused: Span) -> Option<usize> {
-        self.source.pass_line(refused).inspect(|&end| self.read_to = end)
+    fn mark(&mut self) -> Option<Mark> {
+        self.source.mark(false).inspect(|_| self.marked = (self.read_to, self.is_all_read))
     }
 
-    fn unclosed_around(&mut self, at: usize) -> Option<Unclosed> {
-        self.source.unclosed_around(at)
+    fn rewind(&mut self, mark: Mark) {
+        (self.read_to, self.is_all_read) = self.marked;
+        self.source.rewind(mark);
+    }
+
+    fn start_of(&self, symbol: usize) -> Option<usize> {
+        self.grower.builder.start_of(symbol)
     }
 
     fn recovery(&mut self) -> &mut Recovery {
@@ -200,6 +253,7 @@ impl<'a, K, T: Text + ?Sized, A, S: Source<A>> Host for Recovering<'_, 'a, K, T,
     }
 
     fn skip(&mut self, kind: Option<u16>, span: Span) {
+        self.read_to = self.read_to.max(span.end);
         self.grower.builder.skip(kind, span);
     }
 

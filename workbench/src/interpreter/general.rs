@@ -51,6 +51,14 @@ impl GeneralParser {
         notes: &mut Vec<Note>,
     ) -> Result<Self, Refusal> {
         let Plain { grammar, lexer } = Plain::new(specification, session, notes)?;
+        if lexer.as_ref().is_some_and(|(_, packed)| packed.contextual.is_some()) {
+            let error =
+                Diagnostic::error(grammar.span, "`%contextual` needs an LR or LL algorithm, not `earley`");
+            return Err(Refusal::reporting(
+                error.help("`%glr-parser` takes any grammar without a cycle"),
+                session,
+            ));
+        }
         let (linked, packed) = lexer.ok_or(Refusal::NoLexer(grammar.span))?;
         let rules = rule_shapes(&grammar).ok_or_else(|| {
             let error = Diagnostic::error(grammar.span, "this grammar is too large for a tree")

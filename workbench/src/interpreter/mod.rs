@@ -10,14 +10,18 @@ mod general;
 mod notes;
 mod parser;
 mod prepare;
+mod record;
 mod scan;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod trace;
 
 pub use general::{GeneralParser, Readings, Rejection};
 pub use notes::Note;
 pub use parser::Parser;
 pub use prepare::{Interpreter, Part, Plain, Refusal, no_lexer};
+pub use record::Record;
 pub use scan::NoActions;
 pub use tables::Tables;
 pub use trace::Tracer;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use gaur::__private::v1::{ParseTables, TextSource, TreeTables, parse_tree, parse_valid_tree};
+use gaur::__private::v1::{ParseTables, TextSource, TreeTables, grow_tree, grow_valid_tree};
 use gaur::{Error, Text, Tree};
 use gaur_generator::__internal::grammar::LentWording;
 
@@ -52,7 +52,14 @@ impl<T: Text + ?Sized> Parser<'_, T> {
     pub fn parse<'a>(&'a self, text: &'a T) -> Tree<'a, Kind<'a>, T> {
         self.tables.lexer.with_view(|lexer| {
             let source = TextSource::new(lexer, text);
-            parse_tree(&self.parse_tables(), &self.tree_tables(), self.start, text, source, NoActions)
+            grow_tree::<true, _, _, _>(
+                &self.parse_tables(),
+                &self.tree_tables(),
+                self.start,
+                text,
+                source,
+                NoActions,
+            )
         })
     }
 
@@ -62,7 +69,14 @@ impl<T: Text + ?Sized> Parser<'_, T> {
     /// The first in the text. No time is spent on repairing it.
     pub fn parse_valid<'a>(&'a self, text: &'a T) -> Result<Tree<'a, Kind<'a>, T>, Error> {
         self.tables.lexer.with_view(|lexer| {
-            parse_valid_tree(&self.parse_tables(), &self.tree_tables(), self.start, text, lexer, NoActions)
+            grow_valid_tree::<true, _, _, _>(
+                &self.parse_tables(),
+                &self.tree_tables(),
+                self.start,
+                text,
+                lexer,
+                NoActions,
+            )
         })
     }
 

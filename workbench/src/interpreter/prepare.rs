@@ -35,7 +35,7 @@ pub enum Refusal {
 }
 
 impl Refusal {
-    pub(super) fn reporting(error: Diagnostic, session: &mut Session) -> Self {
+    pub(crate) fn reporting(error: Diagnostic, session: &mut Session) -> Self {
         session.diagnostics.push(error);
         Self::Faults
     }

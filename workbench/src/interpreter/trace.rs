@@ -7,6 +7,7 @@ use gaur_generator::__internal::grammar::Grammar;
 use gaur_generator::__internal::program::Table;
 
 use super::parser::Parser;
+use super::record::Record;
 use super::scan::Scanned;
 use crate::theory::earley::Move;
 use crate::theory::trace::Run;
@@ -25,12 +26,17 @@ impl Tracer {
         error: Option<&Error>,
         out: Option<&mut dyn Write>,
     ) -> io::Result<Vec<Move>> {
-        let scanned = Scanned::new(&parser.tables.lexer, text);
+        let (grammar, mut record) = (&self.grammar, Record::default());
+        if grammar.is_contextual || grammar.is_glr {
+            record = Record::of_text(&parser.tables.lexer, &parser.parse_tables(), parser.start, text);
+        }
+        let scanned =
+            if grammar.is_contextual { record.scanned } else { Scanned::new(&parser.tables.lexer, text) };
         // Where the engine met a limit, the plain table might go on for ever.
         let limit = error.filter(|error| matches!(error.kind(), ErrorKind::Limit { .. }));
         let count = scanned.spans.partition_point(|span| limit.is_none_or(|it| span.start < it.span().start));
         let is_whole = scanned.error.is_none() && limit.is_none();
-        Run { grammar: &self.grammar, tokens: &scanned.tokens[..count], is_whole, out }
+        Run { grammar, tokens: &scanned.tokens[..count], is_whole, winning: &record.moves, out }
             .moves(&self.table, parser.start)
     }
 }

@@ -6,10 +6,13 @@ mod spell;
 mod walk;
 
 use fastrand::Rng;
+use gaur::__private::v1::ParseTables;
 use gaur_generator::__internal::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use gaur_generator::__internal::lr::{Action, StateId, Table};
 use gaur_generator::__internal::util::{Id, IdVec};
 
+use crate::interpreter::Record;
+use crate::theory::earley::Move;
 use derive::Deriver;
 pub use samples::Samples;
 use spell::Speller;
@@ -41,6 +44,8 @@ pub struct Sentence {
 pub struct Sampler<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
+    /// If these are there, they decide in place of `table`.
+    packed: Option<ParseTables<'a>>,
     deriver: Deriver<'a>,
     speller: Option<Speller<'a>>,
     /// Whether some sentence so far lexes otherwise with a line break after it.
@@ -59,7 +64,7 @@ impl<'a> Sampler<'a> {
     /// `start` is a place in the grammar's start symbols, and `size` the most tokens in a sentence.
     fn new(
         grammar: &'a Grammar,
-        table: &'a Table,
+        (table, packed): (&'a Table, Option<ParseTables<'a>>),
         speller: Option<Speller<'a>>,
         start: usize,
         size: usize,
@@ -69,7 +74,7 @@ impl<'a> Sampler<'a> {
         let usable: IdVec<TokenId, bool> =
             grammar.tokens.ids().map(|token| token == TokenId::END || has_text(token)).collect();
         let deriver = Deriver::new(grammar, &usable, &grammar.starts[start..=start]);
-        Self { grammar, table, deriver, speller, minds_line_ends: false, start, size, rng }
+        Self { grammar, table, packed, deriver, speller, minds_line_ends: false, start, size, rng }
     }
 
     pub fn start(&self) -> NonterminalId {
@@ -127,6 +132,13 @@ impl<'a> Sampler<'a> {
 
     /// The reductions, if the table accepts `tokens`.
     fn parse(&self, tokens: &[TokenId]) -> Option<Vec<RuleId>> {
+        if let Some(tables) = &self.packed {
+            let Record { scanned, moves } = Record::of_tokens(tables, self.start, tokens);
+            let rules = moves
+                .into_iter()
+                .filter_map(|it| if let Move::Reduce(rule) = it { Some(rule) } else { None });
+            return scanned.error.is_none().then(|| rules.collect());
+        }
         let (mut stack, mut at, mut used) = (vec![StateId::new(self.start)], 0, Vec::new());
         for _ in 0..STEPS_PER_TOKEN.saturating_mul(tokens.len() + 10) {
             match self.table.action(*stack.last()?, tokens.get(at).copied().unwrap_or(TokenId::END)) {

@@ -1,9 +1,12 @@
 //! Makes a specification ready for sampling, and covers its rules with sentences.
 
 use fastrand::Rng;
+use gaur::__private::v1::ParseTables;
 use gaur_generator::__internal::compile::Specification;
-use gaur_generator::__internal::grammar::{Grammar, RuleId, Symbol, TokenId, report_empties};
+use gaur_generator::__internal::diagnostic::Severity;
+use gaur_generator::__internal::grammar::{Grammar, RuleId, Symbol, TokenId, report_cycles, report_empties};
 use gaur_generator::__internal::lr;
+use gaur_generator::__internal::program::{Packed, Table};
 use gaur_generator::__internal::progress::Stage;
 use gaur_generator::__internal::read::Session;
 use gaur_generator::__internal::util::IdVec;
@@ -16,6 +19,8 @@ use crate::interpreter::{Note, Plain, Refusal};
 pub struct Samples {
     plain: Plain,
     table: lr::Table,
+    /// Under `%contextual` or `%glr-parser` only the runtime can tell how a text is read. It needs a name for each token.
+    packed: Option<(Packed, Vec<(&'static str, &'static str)>)>,
 }
 
 /// A rule that no sentence uses.
@@ -39,12 +44,21 @@ impl Samples {
         report_empties(grammar, &session.limits, &mut session.diagnostics);
         let default = if grammar.dialect.is_classic() { Algorithm::Lalr } else { Algorithm::Ielr };
         // An LL(1) grammar has the same sentences under IELR.
-        let algorithm = chosen.filter(|&chosen| chosen != Algorithm::Ll1).unwrap_or(default);
+        let algorithm =
+            chosen.filter(|&chosen| chosen != Algorithm::Ll1 && !grammar.is_contextual).unwrap_or(default);
+        let needs_runtime = grammar.is_contextual || grammar.is_glr;
+        if needs_runtime {
+            report_cycles(grammar, Severity::Error, &mut session.diagnostics);
+        }
         session.progress.enter(Stage::Parser);
         let table = lr::build(grammar, algorithm, &session.limits, &mut session.diagnostics)
             .filter(|_| !session.diagnostics.has_errors())
             .ok_or(Refusal::Faults)?;
-        Ok(Self { plain, table })
+        let packed =
+            needs_runtime.then(|| Table::Lr(table.clone()).pack(grammar, &|_| false, &session.limits));
+        let packed = packed.transpose().map_err(|error| Refusal::reporting(*error, session))?;
+        let packed = packed.map(|packed| (packed, vec![("", ""); grammar.tokens.len()]));
+        Ok(Self { plain, table, packed })
     }
 
     pub fn grammar(&self) -> &Grammar {
@@ -66,7 +80,16 @@ impl Samples {
 
     /// `start` is a place in the grammar's start symbols, and `size` the most tokens in a sentence.
     pub fn sampler(&self, start: usize, size: usize, seed: u64) -> Sampler<'_> {
-        Sampler::new(self.grammar(), &self.table, self.speller(), start, size, Rng::with_seed(seed))
+        let tables = self.packed.as_ref().map(|(packed, tokens)| ParseTables {
+            tokens,
+            depth: size.max(10_000),
+            ..packed.view()
+        });
+        let mut speller = self.speller();
+        speller.iter_mut().for_each(|it| {
+            it.parser = tables.filter(|_| self.grammar().is_contextual).map(|tables| (tables, start))
+        });
+        Sampler::new(self.grammar(), (&self.table, tables), speller, start, size, Rng::with_seed(seed))
     }
 
     /// Gives `take` sentences that together use as many rules as can be, and then lists the other rules.

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use fastrand::Rng;
-use gaur::__private::v1::{ScanTables, Scanner, Stop, Window, condition};
+use gaur::__private::v1::{ParseTables, ScanTables, Scanner, Stop, Window, condition};
 use gaur::Text;
 use gaur_generator::__internal::automata::DfaId;
 use gaur_generator::__internal::grammar::TokenId;
@@ -15,7 +15,7 @@ use gaur_generator::__internal::spec::{
 use gaur_generator::__internal::util::{FastSet, Id, IdVec};
 
 use super::walk::Walker;
-use crate::interpreter::NoActions;
+use crate::interpreter::{NoActions, Record};
 
 /// Stacks of start conditions that the search for one token may visit.
 const MOST_STACKS: usize = 200;
@@ -23,6 +23,8 @@ const MOST_STACKS: usize = 200;
 pub struct Speller<'a> {
     linked: &'a LexerAnalysis,
     packed: &'a PackedLexer,
+    /// Under `%contextual`, the parser that chooses the tokens, and its start symbol.
+    pub parser: Option<(ParseTables<'a>, usize)>,
     walker: Walker<'a>,
     /// The rules that win on some text, by the token that they yield.
     yielders: IdVec<TokenId, Vec<LexRuleId>>,
@@ -56,8 +58,18 @@ fn switch(stack: &mut Vec<ConditionId>, action: Option<&TableAction>) {
 impl<'a> Speller<'a> {
     pub fn new(linked: &'a LexerAnalysis, packed: &'a PackedLexer, token_count: usize) -> Self {
         let (walker, yielders) = (Walker::new(&linked.automaton.dfa), vec![Vec::new(); token_count].into());
-        let mut this = Self { linked, packed, walker, yielders, switchers: Vec::new(), skippers: Vec::new() };
-        let winners: FastSet<_> = linked.automaton.dfa.labels.iter().filter_map(|it| it.first()).collect();
+        let mut this = Self {
+            linked,
+            packed,
+            parser: None,
+            walker,
+            yielders,
+            switchers: Vec::new(),
+            skippers: Vec::new(),
+        };
+        let ranks = if linked.lexer.rivals.is_some() { usize::MAX } else { 1 };
+        let winners: FastSet<_> =
+            linked.automaton.dfa.labels.iter().flat_map(|it| it.iter().take(ranks)).collect();
         for rule in linked.lexer.spec.rules.ids().filter(|rule| winners.contains(rule)) {
             match (linked.lexer.yields(rule).first(), this.action(rule)) {
                 (Some(&(token, _)), _) => this.yielders[token].push(rule),
@@ -83,7 +95,7 @@ impl<'a> Speller<'a> {
             }
         }
         let fits = |text: &Vec<u8>| {
-            let found = self.lex(text, ConditionId::INITIAL);
+            let found = self.lex_all(text);
             found.iter().map(|it| it.map(|(token, _)| token)).eq(tokens.iter().copied().map(Some))
         };
         [draft.text.clone(), [draft.text, draft.context].concat()].into_iter().find(fits)
@@ -91,7 +103,7 @@ impl<'a> Speller<'a> {
 
     /// Whether a line break after `text` leaves its tokens as they are.
     pub fn ignores_line_end(&self, text: &[u8]) -> bool {
-        self.lex(text, ConditionId::INITIAL) == self.lex(&[text, b"\n"].concat(), ConditionId::INITIAL)
+        self.lex_all(text) == self.lex_all(&[text, b"\n"].concat())
     }
 
     fn action(&self, rule: LexRuleId) -> Option<&'a TableAction> {
@@ -178,6 +190,19 @@ impl<'a> Speller<'a> {
         let texts = self.skippers.iter().filter_map(|&rule| self.walker.text(start, rule, 0, rng));
         let texts: Vec<Vec<u8>> = texts.filter(|text| ends(text[0])).collect();
         (!texts.is_empty()).then(|| super::pick(&texts, rng))
+    }
+
+    /// What [`lex`](Self::lex) gives, as the parser would have it for a whole sentence.
+    fn lex_all(&self, text: &[u8]) -> Vec<Option<(TokenId, usize)>> {
+        let Some((tables, start)) = &self.parser else { return self.lex(text, ConditionId::INITIAL) };
+        let Record { scanned, .. } = match (self.linked.lexer.spec.encoding, std::str::from_utf8(text)) {
+            (Encoding::Bytes, _) => Record::of_text(self.packed, tables, *start, text),
+            (Encoding::Utf8, Ok(text)) => Record::of_text(self.packed, tables, *start, text),
+            (Encoding::Utf8, Err(_)) => return vec![None],
+        };
+        let tokens =
+            scanned.tokens.into_iter().zip(scanned.spans).map(|(token, span)| Some((token, span.end)));
+        tokens.chain(scanned.error.map(|_| None)).collect()
     }
 
     /// Each token with its end, by the real scanner. `None` is an error, and comes last.

@@ -76,8 +76,12 @@ fn distances_to(
     sources: &IdVec<DfaId, Vec<(DfaId, u32)>>,
     rule: LexRuleId,
 ) -> IdVec<DfaId, u32> {
+    // Under `%contextual`, a rule that never wins a tie has texts too.
+    let can_win = dfa.labels.iter().any(|rules| rules.first() == Some(&rule));
+    let is_goal =
+        |rules: &Vec<LexRuleId>| if can_win { rules.first() == Some(&rule) } else { rules.contains(&rule) };
     let mut distances: IdVec<DfaId, u32> =
-        dfa.labels.iter().map(|rules| if rules.first() == Some(&rule) { 0 } else { FAR }).collect();
+        dfa.labels.iter().map(|rules| if is_goal(rules) { 0 } else { FAR }).collect();
     let mut queue: VecDeque<DfaId> = distances.ids().filter(|&state| distances[state] == 0).collect();
     while let Some(state) = queue.pop_front() {
         for &(source, cost) in &sources[state] {

@@ -20,6 +20,8 @@ pub struct Run<'a, 'w> {
     pub tokens: &'a [TokenId],
     /// False if an error, not the end of input, comes after the tokens.
     pub is_whole: bool,
+    /// Under `%glr-parser`, the moves that the parser has made. They decide each conflict.
+    pub winning: &'a [Move],
     /// Where to write the steps, if anywhere.
     pub out: Option<&'w mut dyn Write>,
 }
@@ -54,6 +56,19 @@ impl Run<'_, '_> {
         writeln!(out, "{stack:WIDTH$}  {input:>WIDTH$}  {}", action())
     }
 
+    /// The action after `made` moves.
+    fn action(&self, table: &lr::Table, state: StateId, token: TokenId, made: usize) -> Action {
+        let tokens = [Some(token), self.grammar.tokens[token].fallback];
+        let is_conflict =
+            |token| table.conflicts.binary_search_by_key(&(state, token), |it| (it.state, it.token)).is_ok();
+        match (self.winning.get(made), table.action(state, token)) {
+            (_, action) if !self.grammar.is_glr || !tokens.into_iter().flatten().any(is_conflict) => action,
+            (Some(&Move::Reduce(rule)), _) => Action::Reduce(rule),
+            (Some(Move::Shift), action) | (None, action @ Action::Accept) => action,
+            (None, _) => Action::Error,
+        }
+    }
+
     fn lr(&mut self, table: &lr::Table, start: usize) -> io::Result<Vec<Move>> {
         let grammar = self.grammar;
         let (mut stack, mut moves, mut at) = (vec![(None, StateId::new(start))], Vec::new(), 0);
@@ -63,7 +78,9 @@ impl Run<'_, '_> {
         };
         loop {
             let token = self.token(at);
-            let action = token.map_or(Action::Error, |token| table.action(stack[stack.len() - 1].1, token));
+            let action = token.map_or(Action::Error, |token| {
+                self.action(table, stack[stack.len() - 1].1, token, moves.len())
+            });
             self.step(stack.iter().rev().map(entry), at, || match action {
                 Action::Shift(state) => format!("shift {}", state.index()),
                 Action::Reduce(rule) => format!("reduce {}", rule_text(grammar, rule)),

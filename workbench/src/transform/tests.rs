@@ -1,7 +1,6 @@
 //! Each form keeps the language and has its shape, as read back from the printed text.
 
-#[path = "../../../generator/src/testing/random_grammar.rs"]
-mod random_grammar;
+use crate::random_grammar;
 
 use gaur_generator::__internal::grammar::{
     Ebnf, Grammar, NonterminalId, Symbol, TokenId, lower, lower_cyclic,

@@ -79,7 +79,8 @@ fn weak_look_aheads_are_told_from_real_conflicts() {
 fn inlining_is_advised_only_if_it_helps() {
     let text = "%%\ns: a 'x' 'y' | b 'x' 'z' ;\na: 'n' | 'n' a ;\nb: 'n' | 'n' b ;";
     let helps: Vec<String> = diagnose(text, Algorithm::Ielr).into_iter().flat_map(|it| it.helps).collect();
-    assert!(!helps.is_empty() && helps.iter().all(|help| help.starts_with("`%expect-rr")), "{helps:?}");
+    let [expect, glr] = &helps[..] else { panic!("{helps:?}") };
+    assert!(expect.starts_with("`%expect-rr") && glr.contains("`%glr-parser`"), "{helps:?}");
 }
 
 #[test]

@@ -73,6 +73,9 @@ pub fn write(context: &Context<'_>, glue: &ParserGlue<'_>, direct: &DirectParser
         .collect();
     let Input { generics, names: arguments, bounds, machine, parameter, source, held, read } =
         Input::new(context, glue);
+    let can_come = direct.is_contextual.then(|| names.set_type()).map(|set| quote!(can_come: #set));
+    let in_context = quote!(self.input.read_in_context(self.machine, move |token| can_come.contains(token)));
+    let read = if direct.is_contextual { in_context } else { read };
     let (error, inline, stack) = (&glue.error, inline_when_optimised(), number(direct.stack));
     let cursor = quote!(__rt::Cursor<#source, #held, #error>);
     let sizes = direct.most_values.entries().map(|(id, &count)| {
@@ -81,7 +84,9 @@ pub fn write(context: &Context<'_>, glue: &ParserGlue<'_>, direct: &DirectParser
     });
     let track_end = glue.plan.storage.tracks_end.then(|| quote!(self.machine.__end = self.input.span().end;));
     let fusion = direct.fusion.as_ref().zip(context.direct_lexer);
-    let fused = fusion.map(|(fusion, (lexer, packed))| fused::methods(fusion, lexer, packed, &mut names));
+    let fused = fusion.map(|(fusion, (lexer, packed))| {
+        fused::methods(fusion, lexer, packed, can_come.as_ref(), &mut names)
+    });
     let helpers = symbols.methods(&names);
     let starts = direct.functions.ids().take(glue.grammar.starts.len()).map(|id| {
         let (index, name) = (number(id.index()), names.function(id));
@@ -109,7 +114,7 @@ pub fn write(context: &Context<'_>, glue: &ParserGlue<'_>, direct: &DirectParser
             #functions
 
             #[inline(never)]
-            fn read(&mut self) -> u16 { #read }
+            fn read(&mut self, #can_come) -> u16 { #read }
 
             #fused
 

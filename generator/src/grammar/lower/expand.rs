@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Build, Grammar, Nonterminal, NonterminalId, Origin, Rule, Symbol, TokenId, Type};
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
-use crate::spec::{Definition, Expected, GrammarSpec, Term};
+use crate::spec::{Definition, Expected, GrammarSpec, Preference, Term};
 use crate::util::{FastMap, FastSet, IdVec};
 
 /// EBNF is expanded in place while one alternative gives no more rules than this. Further terms are folded
@@ -130,6 +130,8 @@ impl<'s> Expander<'s> {
             expect: self.spec.expect.clone(),
             folded: self.folded,
             always_looks_ahead: self.spec.searches_error_rules(),
+            is_contextual: self.spec.contextual.is_some(),
+            is_glr: self.spec.glr.is_some(),
         };
         if grammar.dialect.is_classic() {
             grammar.tokens.iter_mut().for_each(|token| token.ty = Type::Unit);
@@ -278,7 +280,9 @@ impl<'s> Expander<'s> {
             let precedence = run.precedence.or(last_token.filter(|_| self.spec.default_precedence));
             let labels = run.labels.into_iter().collect();
             let (rhs, mistake) = (run.symbols, run.mistake);
-            let rule = Rule { rhs, labels, precedence, expect, mistake, build, ..bare_rule(lhs, span) };
+            let preference = if self.spec.glr.is_some() { run.preference } else { Preference::default() };
+            let rule =
+                Rule { rhs, labels, precedence, expect, mistake, preference, build, ..bare_rule(lhs, span) };
             self.rules.push((self.place, rule));
         }
     }
@@ -425,6 +429,7 @@ fn bare_rule(lhs: NonterminalId, span: Span) -> Rule {
         precedence: None,
         expect: Expected::default(),
         mistake: None,
+        preference: Preference::default(),
         context,
         build: Build::Unit,
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::grammar::{ActionId, Argument, Build, Symbol, TokenId};
 use crate::source::Span;
-use crate::spec::{Alternative, Expected, Name};
+use crate::spec::{Alternative, Expected, Name, Preference};
 
 /// A run of symbols, with what was learnt while it was put together.
 #[derive(Clone, Default)]
@@ -15,6 +15,7 @@ pub struct Run {
     /// From `%prec`.
     pub precedence: Option<TokenId>,
     pub mistake: Option<String>,
+    pub preference: Preference,
     /// What it costs to copy, with its value.
     pub size: usize,
     /// How many expansions lie inside one another.
@@ -64,6 +65,7 @@ impl Prefix {
         self.run.labels.extend(run.labels.iter().map(|(position, label)| (position + start, label.clone())));
         self.run.precedence = run.precedence.or(self.run.precedence);
         self.run.mistake = self.run.mistake.take().or_else(|| run.mistake.clone());
+        self.run.preference = run.preference.clone().or(&self.run.preference);
         self.run.size += run.size;
         self.run.depth = self.run.depth.max(run.depth);
         self.items.push(Argument { value, covers: start..self.run.symbols.len() });
@@ -77,6 +79,9 @@ impl Prefix {
         }
         if let Some(message) = source.and_then(|source| source.mistake.as_ref()) {
             self.run.mistake = Some(message.value.clone());
+        }
+        if let Some(source) = source {
+            self.run.preference = source.preference.clone().or(&self.run.preference);
         }
         let build = recipe.apply(self.items, self.run.symbols.len());
         let run = Run { size: self.run.size + 1, depth: self.run.depth + 1, ..self.run };

@@ -13,7 +13,7 @@ pub fn apply(spec: &GrammarSpec, grammar: &mut Grammar, diagnostics: &mut Diagno
     }
 }
 
-fn find_all(
+pub fn find_all(
     names: &[Spanned<SymbolName>],
     tokens: &Tokens,
     diagnostics: &mut Diagnostics,

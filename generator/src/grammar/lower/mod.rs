@@ -9,6 +9,7 @@ mod expand;
 mod fragment;
 mod infer;
 mod messages;
+mod modes;
 mod names;
 mod prune;
 mod references;
@@ -82,6 +83,7 @@ fn finish(spec: &GrammarSpec, mut draft: prune::Draft, diagnostics: &mut Diagnos
     // Each nonterminal is reachable and derives some text.
     prune::useless(&mut draft, diagnostics)?;
     descriptions::apply(spec, &mut draft.grammar, diagnostics);
+    modes::apply(spec, &mut draft.grammar, diagnostics);
     messages::apply(spec, &mut draft.grammar, diagnostics);
     Some(draft.grammar)
 }

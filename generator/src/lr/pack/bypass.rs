@@ -116,25 +116,36 @@ impl Merger<'_> {
         if !(is_silent(first.default) || first.actions.iter().any(|entry| is_silent(entry.1))) {
             return None;
         }
-        let mut state = State { actions: Vec::new(), default: Step::Error, gotos: Vec::new(), waits: false };
+        let mut state = State {
+            actions: Vec::new(),
+            default: Step::Error,
+            gotos: Vec::new(),
+            splits: Vec::new(),
+            waits: false,
+        };
         let mut members = vec![(target, absorb(&mut state, first))];
         if !members[0].1 {
             return None;
         }
         let mut saved = 0;
         for token in self.grammar.tokens.ids() {
-            let mut step = first.action(token);
+            let (mut step, mut owner) = (first.action(token), target);
             // A longer chain is a cycle.
             for _ in 0..self.states[source].gotos.len() {
                 let Step::Reduce(rule) = step else { break };
                 step = match self.after(source, rule) {
                     Some(Step::ShiftReduce(outer)) => Step::Reduce(outer),
                     Some(Step::Shift(next)) if self.admit(&mut state, &mut members, next) => {
+                        owner = next;
                         self.states[next].action(token)
                     }
                     _ => break,
                 };
                 saved += 1;
+            }
+            if let Step::Split(index) = step {
+                step = Step::Split(state.splits.len());
+                state.splits.push(self.states[owner].splits[index].clone());
             }
             if step != Step::Error {
                 state.actions.push((token, step));

@@ -1,7 +1,7 @@
 //! The automaton as the engine runs it: with default reductions, and without the states that only reduce.
 
-use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
-use crate::lr::{StateId, Table};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::lr::{Action, Conflict, StateId, Table};
 use crate::util::{Id, IdVec};
 
 /// The runtime's `Move`, with typed numbers.
@@ -10,6 +10,8 @@ pub enum Step {
     Shift(StateId),
     ShiftReduce(RuleId),
     Reduce(RuleId),
+    /// An index into the state's `splits`.
+    Split(usize),
     Accept,
     Error,
 }
@@ -21,6 +23,8 @@ pub struct State {
     pub default: Step,
     /// Sorted by nonterminal.
     pub gotos: Vec<(NonterminalId, Step)>,
+    /// Under `%glr-parser`, the choices of each conflict.
+    pub splits: Vec<Vec<Step>>,
     /// Whether the default's action needs the look-ahead token, even if the choice of it does not.
     pub waits: bool,
 }
@@ -44,6 +48,7 @@ impl State {
         for (_, step) in &mut self.gotos {
             visit(step);
         }
+        self.splits.iter_mut().flatten().for_each(visit);
     }
 
     /// The rule that this state reduces with no look at what follows.
@@ -66,6 +71,16 @@ impl Machine {
         let waiting = grammar.waiting_rules();
         let mut states: IdVec<StateId, State> =
             (0..table.state_count()).map(|state| plain_state(table, StateId::new(state), &waiting)).collect();
+        let borrowed =
+            table.fallback_conflicts.iter().map(|&(keyword, index)| (keyword, &table.conflicts[index]));
+        for (token, conflict) in
+            table.conflicts.iter().map(|it| (it.token, it)).chain(borrowed).filter(|_| grammar.is_glr)
+        {
+            add_split(grammar, table, token, conflict, &mut states[conflict.state]);
+        }
+        if grammar.is_glr && !table.conflicts.is_empty() {
+            split_loops(grammar, table, &mut states);
+        }
         let entrance = |(id, state): (StateId, &State)| match state.only_reduction() {
             _ if table.accepts(id) => Step::Accept,
             Some(rule) if !grammar.rules[rule].rhs.is_empty() => Step::ShiftReduce(rule),
@@ -143,5 +158,68 @@ pub fn plain_state(table: &Table, id: StateId, waiting: &[RuleId]) -> State {
     }
     let gotos = automaton.gotos.get(state).iter().map(|edge| (edge.symbol, Step::Shift(edge.target)));
     let waits = default.is_some_and(|rule| waiting.binary_search(&rule).is_ok());
-    State { actions, default: default.map_or(Step::Error, Step::Reduce), gotos: gotos.collect(), waits }
+    State {
+        actions,
+        default: default.map_or(Step::Error, Step::Reduce),
+        gotos: gotos.collect(),
+        splits: Vec::new(),
+        waits,
+    }
+}
+
+/// Makes `state` follow every choice of `conflict` on `token`. Recovery shifts `error` on one stack, so that has none.
+fn add_split(grammar: &Grammar, table: &Table, token: TokenId, conflict: &Conflict, state: &mut State) {
+    let id = conflict.state;
+    if token == TokenId::ERROR || table.action(id, token) == Action::Error {
+        return;
+    }
+    let shift = table.automaton.successor(id, Symbol::Token(conflict.token)).map(Step::Shift);
+    let choices = shift.into_iter().chain(conflict.reductions.iter().copied().map(Step::Reduce)).collect();
+    set_split(grammar, table, (id, state), token, choices);
+}
+
+fn set_split(
+    grammar: &Grammar,
+    table: &Table,
+    (id, state): (StateId, &mut State),
+    token: TokenId,
+    choices: Vec<Step>,
+) {
+    // With hidden left recursion, default reductions would go on for ever on a bad token.
+    if state.default != Step::Error {
+        let is_listed = |&token: &TokenId| table.action(id, token) != Action::Error;
+        state.actions =
+            grammar.tokens.ids().filter(is_listed).map(|token| (token, state.action(token))).collect();
+        (state.default, state.waits) = (Step::Error, false);
+    }
+    if let Ok(at) = state.actions.binary_search_by_key(&token, |entry| entry.0) {
+        state.actions[at].1 = Step::Split(state.splits.len());
+        state.splits.push(choices);
+    }
+}
+
+/// Hidden left recursion may stack empty rules for ever on a token that meets no conflict. A split with one choice
+/// hands that to the graph, which sees the cycle.
+fn split_loops(grammar: &Grammar, table: &Table, states: &mut IdVec<StateId, State>) {
+    let mut stack = Vec::new();
+    for id in (0..states.len()).map(StateId::new) {
+        for token in grammar.tokens.ids().filter(|&token| token != TokenId::ERROR) {
+            stack.clear();
+            stack.push(id);
+            while let Step::Reduce(rule) = states[stack[stack.len() - 1]].action(token) {
+                let rule = &grammar.rules[rule];
+                stack.truncate(stack.len().saturating_sub(rule.rhs.len()));
+                let goto = |&below: &StateId| table.automaton.successor(below, Symbol::Nonterminal(rule.lhs));
+                let Some(next) = stack.last().and_then(goto).filter(|_| stack.len() <= states.len()) else {
+                    break;
+                };
+                if next == id {
+                    let only = vec![states[id].action(token)];
+                    set_split(grammar, table, (id, &mut states[id]), token, only);
+                    break;
+                }
+                stack.push(next);
+            }
+        }
+    }
 }

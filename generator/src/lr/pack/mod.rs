@@ -5,6 +5,7 @@ mod bypass;
 mod expected_tests;
 mod machine;
 mod matrix;
+mod splits;
 #[cfg(test)]
 mod tests;
 
@@ -12,11 +13,12 @@ use gaur::__private::v1::{LrTables, RuleShape};
 use machine::Machine;
 pub use machine::{Step, plain_state};
 pub use matrix::{PackedMatrix, Row};
+pub use splits::PackedSplits;
 
 use super::Table;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
-use crate::util::Id;
+use crate::util::{Id, IndexSet};
 
 /// The most cells in dense tables: 64 KB of actions, and twice that of gotos, of which few are ever read.
 const DENSE_ACTIONS: usize = 1 << 15;
@@ -33,6 +35,7 @@ pub struct PackedLr {
     pub rules: Vec<RuleShape>,
     pub actions: PackedMatrix,
     pub gotos: PackedMatrix,
+    pub splits: Option<PackedSplits>,
 }
 
 impl PackedLr {
@@ -44,6 +47,7 @@ impl PackedLr {
             rules: &self.rules,
             actions: self.actions.view(),
             gotos: self.gotos.view(),
+            splits: self.splits.as_ref().map(PackedSplits::view),
         }
     }
 }
@@ -57,20 +61,24 @@ pub fn pack(
     silent: &dyn Fn(RuleId) -> bool,
 ) -> Result<PackedLr, Box<Diagnostic>> {
     let machine = Machine::new(grammar, table);
-    check_size(grammar, &machine)?;
+    check_size(grammar, machine.states.len(), 0)?;
+    let kept = splits::kept_nonterminals(grammar, table);
+    let silent = &|rule: RuleId| !kept[grammar.rules[rule].lhs] && silent(rule);
     let most_states = (DENSE_ACTIONS / grammar.tokens.len())
         .min(DENSE_GOTOS / grammar.nonterminals.len())
         .min(CODES - 2 * grammar.rules.len());
-    Ok(if machine.states.len() <= most_states {
+    let packed = if machine.states.len() <= most_states {
         encode(grammar, &bypass::bypass(grammar, machine, silent, most_states), Layout::Dense)
     } else {
         encode(grammar, &machine, Layout::Displaced)
-    })
+    };
+    check_size(grammar, packed.states, packed.splits.as_ref().map_or(0, |it| it.choices.bounds.len()))?;
+    Ok(packed)
 }
 
 /// Makes sure that every number fits in 16 bits.
-fn check_size(grammar: &Grammar, machine: &Machine) -> Result<(), Box<Diagnostic>> {
-    let (states, rules, tokens) = (machine.states.len(), grammar.rules.len(), grammar.tokens.len());
+fn check_size(grammar: &Grammar, states: usize, splits: usize) -> Result<(), Box<Diagnostic>> {
+    let (rules, tokens) = (grammar.rules.len(), grammar.tokens.len());
     let too_large = |note: String| {
         Diagnostic::error(grammar.span, "this grammar is too large for the parser's tables").note(note)
     };
@@ -80,6 +88,8 @@ fn check_size(grammar: &Grammar, machine: &Machine) -> Result<(), Box<Diagnostic
         too_large(format!(
             "it has {states} states and {rules} rules; states plus twice the rules may be {CODES}"
         ))
+    } else if states + 2 * rules + splits > CODES {
+        too_large(format!("it has {splits} kinds of conflict, and may have {}", CODES - states - 2 * rules))
     } else if tokens > CODES {
         too_large(format!("it has {tokens} tokens, and may have {CODES}"))
     } else {
@@ -101,13 +111,21 @@ fn encode(grammar: &Grammar, machine: &Machine, layout: Layout) -> PackedLr {
         Step::ShiftReduce(rule) => (states + rule.index()) as u16,
         Step::Reduce(rule) => (states + rules + rule.index()) as u16,
         Step::Accept => LrTables::ACCEPT,
-        Step::Error => LrTables::ERROR,
+        Step::Error | Step::Split(_) => LrTables::ERROR,
     };
+    let mut choices: IndexSet<Vec<u16>> = IndexSet::default();
     let (mut actions, mut gotos) = (Vec::new(), vec![Vec::new(); grammar.nonterminals.len()]);
     for (id, state) in machine.states.entries() {
+        let action = |&(_, step): &(_, Step)| match step {
+            Step::Split(index) => {
+                let codes = state.splits[index].iter().copied().map(code).collect();
+                (states + 2 * rules + choices.insert_full(codes).0) as u16
+            }
+            other => code(other),
+        };
         actions.push(Row {
             columns: state.actions.iter().map(|entry| entry.0.index() as u16).collect(),
-            values: state.actions.iter().map(|entry| code(entry.1)).collect(),
+            values: state.actions.iter().map(action).collect(),
             default: code(state.default),
         });
         for &(nonterminal, step) in &state.gotos {
@@ -127,6 +145,8 @@ fn encode(grammar: &Grammar, machine: &Machine, layout: Layout) -> PackedLr {
         rules: shapes.map(|(len, nonterminal)| RuleShape { len, nonterminal }).collect(),
         actions: lay_out(&actions, grammar.tokens.len(), [1, states]),
         gotos: lay_out(&gotos, states, [states, 1]),
+        splits: (!choices.is_empty())
+            .then(|| PackedSplits::new(grammar, machine, choices.into_iter().collect())),
     }
 }
 

@@ -97,7 +97,7 @@ fn lalr_is_canonical_lr_merged_by_core() {
 fn canonical_lr_has_the_states_of_its_definition() {
     for (text, grammar) in random_grammars(10, 150) {
         let cores = lr0::build(&grammar, &Limits::default()).unwrap();
-        let automaton = canonical::split(&grammar, &cores, &Limits::default()).unwrap();
+        let automaton = canonical::split(&grammar, &cores, None, &Limits::default()).unwrap();
         assert_eq!(automaton.state_count(), merged_canonical(&grammar).1, "{text}");
     }
 }

@@ -10,7 +10,7 @@ mod recovery;
 use std::convert::Infallible;
 
 use fastrand::Rng;
-use gaur::__private::v1::{Driver, Halt, Reduced, run_lr};
+use gaur::__private::v1::{CanCome, Driver, Halt, Reduced, run_lr};
 
 use super::{Action, PackedLr, StateId, Table};
 use crate::diagnostic::Colour;
@@ -81,7 +81,7 @@ struct Recorder<'a> {
 impl Driver for Recorder<'_> {
     type Error = Infallible;
 
-    fn read(&mut self) -> Result<u16, Infallible> {
+    fn read(&mut self, _: impl CanCome) -> Result<u16, Infallible> {
         Ok(self.input.get(self.at).unwrap_or(&TokenId::END).index() as u16)
     }
 

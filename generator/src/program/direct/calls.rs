@@ -54,6 +54,7 @@ fn uses(body: &Code) -> Uses<'_> {
             uses.highest_level = uses.highest_level.max(call.level + 1);
         }
         Code::Check(valid, _) => uses.checks.extend(valid),
+        Code::Look(look) => uses.checks.extend(&look.can_come),
         Code::Hold { level, .. } => uses.highest_level = uses.highest_level.max(*level),
         _ => {}
     });

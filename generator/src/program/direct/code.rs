@@ -103,6 +103,8 @@ pub struct Look {
     pub reading: Reading,
     /// The tokens that the table lists here. It is only a hint.
     pub expected: TokenSet,
+    /// Under `%contextual`, exactly the tokens that can come, if it may read one.
+    pub can_come: Option<Valid>,
     /// Whether the arms count only for tokens that the caller lets extend the goal.
     pub extends: bool,
     pub arms: Vec<(TokenSet, Code)>,

@@ -54,12 +54,14 @@ pub struct DirectParser {
     pub most_values: IdVec<StackId, usize>,
     /// The `direct-stack` limit.
     pub stack: usize,
+    pub is_contextual: bool,
 }
 
 /// Why a parser stays on tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obstacle {
     Predictive,
+    Splits,
     Size,
     Nesting,
     EndInRule,
@@ -71,6 +73,7 @@ impl Obstacle {
     pub fn reason(self) -> &'static str {
         match self {
             Self::Predictive => "only an LR parser can be written as code",
+            Self::Splits => "only the tables can follow each way of a conflict",
             Self::Size => "its code would be too large to compile quickly",
             Self::Nesting => "its code would nest too deeply",
             Self::EndInRule => "a rule holds the end of input",
@@ -84,7 +87,7 @@ impl DirectParser {
     pub fn new(
         ParserAnalysis { grammar, table, .. }: &ParserAnalysis,
         (plan, variants): (&ParserPlan, &Variants),
-        lexer: Option<&DirectLexer>,
+        (lexer, is_contextual): (Option<&DirectLexer>, bool),
         limits: &Limits,
     ) -> Result<Self, Obstacle> {
         let table = table.lr().ok_or(Obstacle::Predictive)?;
@@ -96,13 +99,13 @@ impl DirectParser {
         let functions = functions(
             grammar,
             table,
-            &Facts { is_silent: &is_silent, slot: &slot },
+            &Facts { is_silent: &is_silent, slot: &slot, is_contextual },
             limits.get(Limit::Depth),
             &BUDGETS,
         )?;
         let fusion = lexer.and_then(|lexer| Fusion::new(&functions, lexer));
         let most_values = frames::most_values(&functions, grammar, &plan.storage);
-        Ok(Self { functions, fusion, most_values, stack: limits.get(Limit::DirectStack) })
+        Ok(Self { functions, fusion, most_values, stack: limits.get(Limit::DirectStack), is_contextual })
     }
 }
 
@@ -112,6 +115,8 @@ struct Facts<'a> {
     is_silent: &'a dyn Fn(RuleId) -> bool,
     /// What is kept of a token, if it has no value.
     slot: &'a dyn Fn(TokenId) -> Option<Slot>,
+    /// Whether the lexer must be told which tokens can come.
+    is_contextual: bool,
 }
 
 /// The first budget that suffices is taken.
@@ -125,6 +130,8 @@ fn functions(
     let mut written = grammar.rules.iter().skip(grammar.starts.len());
     if written.any(|rule| rule.rhs.contains(&Symbol::Token(TokenId::END))) {
         return Err(Obstacle::EndInRule);
+    } else if grammar.is_glr && !table.conflicts.is_empty() {
+        return Err(Obstacle::Splits);
     } else if table.state_count() > MOST_STATES {
         return Err(Obstacle::Size);
     }

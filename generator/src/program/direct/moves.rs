@@ -49,7 +49,7 @@ pub struct Automaton<'a> {
     pub moves: IdVec<StateId, Moves>,
     /// Every token but `error`.
     pub all_tokens: TokenSet,
-    facts: &'a Facts<'a>,
+    pub(super) facts: &'a Facts<'a>,
 }
 
 impl<'a> Automaton<'a> {

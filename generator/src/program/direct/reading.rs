@@ -87,6 +87,7 @@ impl Flow {
                     Status { unread: true, .. } => Reading::Perhaps,
                     _ => Reading::Read,
                 };
+                look.can_come.take_if(|_| self.is_settled && !status.unread);
                 let read = Status { unread: false, unchecked: status.unchecked || status.unread, ..status };
                 look.arms.iter_mut().for_each(|arm| self.walk(&mut arm.1, function, read));
                 self.walk(&mut look.otherwise, function, read);

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::convert::Infallible;
 
 use fastrand::Rng;
-use gaur::__private::v1::{Driver, Halt, Move, ParseTables, Reduced, run_lr};
+use gaur::__private::v1::{CanCome, Driver, Halt, Move, ParseTables, Reduced, run_lr};
 
 use super::unfold::Budget;
 use super::*;
@@ -26,13 +26,17 @@ struct Trace<'a> {
     tokens: std::slice::Iter<'a, TokenId>,
     is_silent: &'a dyn Fn(RuleId) -> bool,
     events: Vec<Event>,
+    /// The number of kinds of token, and those that could come at each read.
+    kinds: u16,
+    offered: Vec<Vec<u16>>,
 }
 
 impl Driver for Trace<'_> {
     type Error = Infallible;
 
-    fn read(&mut self) -> Result<u16, Infallible> {
+    fn read(&mut self, can_come: impl CanCome) -> Result<u16, Infallible> {
         self.events.push(Event::Read);
+        self.offered.push((0..self.kinds).filter(|&token| token != 1 && can_come(token)).collect());
         Ok(self.tokens.next().unwrap_or(&TokenId::END).index() as u16)
     }
 
@@ -92,7 +96,11 @@ impl Run<'_> {
             Code::Accept(_) => Flow::Accepts,
             Code::Look(look) => {
                 assert_ne!(look.reading, if self.next.is_some() { Reading::Unread } else { Reading::Read });
-                let token = self.next.unwrap_or_else(|| TokenId::new(self.trace.read().unwrap().into()));
+                let can_come = |token: u16| {
+                    arguments.tokens(look.can_come.as_ref().unwrap()).contains(TokenId::new(token.into()))
+                };
+                let token =
+                    self.next.unwrap_or_else(|| TokenId::new(self.trace.read(can_come).unwrap().into()));
                 self.next = Some(token);
                 let is_allowed =
                     arguments.extends.as_ref().is_none_or(|set| !look.extends || set.contains(token));
@@ -247,7 +255,7 @@ fn compare_plans() {
         let functions = match functions(
             &grammar,
             &table,
-            &Facts { is_silent: &is_silent, slot: &|_| Some(Slot::default()) },
+            &Facts { is_silent: &is_silent, slot: &|_| Some(Slot::default()), is_contextual: true },
             DEPTH,
             &[budget],
         ) {
@@ -266,7 +274,13 @@ fn compare_plans() {
             let mut input = random_sentence(&grammar, grammar.starts[0], &mut rng);
             (0..round % 3).for_each(|_| damage(&grammar, &mut input, &mut rng));
             input.retain(|&token| token != TokenId::ERROR);
-            let trace = || Trace { tokens: input.iter(), is_silent: &is_silent, events: Vec::new() };
+            let trace = || Trace {
+                tokens: input.iter(),
+                is_silent: &is_silent,
+                events: Vec::new(),
+                kinds: grammar.tokens.len() as u16,
+                offered: Vec::new(),
+            };
             let mut tables = trace();
             let outcome = run_lr(&packed.view(), 0, DEPTH, &mut tables);
             let mut run = Run {
@@ -288,6 +302,7 @@ fn compare_plans() {
             );
             let case = format!("{algorithm:?} {budget:?} {input:?}\n{text}");
             assert_eq!(matches!(flow, Flow::Accepts), outcome.is_ok(), "{case}");
+            assert!(tables.offered.starts_with(&run.trace.offered), "{case}");
             match outcome {
                 Ok(()) => {
                     assert_eq!(run.trace.events, tables.events, "{case}");

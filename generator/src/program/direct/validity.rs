@@ -1,6 +1,6 @@
 //! Works out which look-ahead tokens would be shifted, from the part of the stack that one function knows.
 
-use super::moves::Automaton;
+use super::moves::{Automaton, Moves};
 use super::{Exit, Obstacle, TokenSet, Valid};
 use crate::grammar::{NonterminalId, RuleId};
 use crate::lr::{Item, StateId, Step};
@@ -52,6 +52,11 @@ impl<'a> Trial<'a> {
         self.goto(stack, nonterminal, tokens, 0).map(|()| self.valid)
     }
 
+    /// The tokens that are valid where the top of `stack` has these moves.
+    pub fn in_state(mut self, stack: &[Option<StateId>], moves: &Moves) -> Result<Valid, Obstacle> {
+        self.make_moves(stack, moves, &self.automaton.all_tokens, 0).map(|()| self.valid)
+    }
+
     fn reduce(
         &mut self,
         stack: &[Option<StateId>],
@@ -83,13 +88,22 @@ impl<'a> Trial<'a> {
         }
         let below = stack[stack.len() - 1].expect("every goto of an unknown state is an exit");
         let state = self.automaton.goto(below, nonterminal);
-        let stack = [stack, &[Some(state)]].concat();
-        for (step, own) in &self.automaton.moves[state].steps {
+        self.make_moves(&[stack, &[Some(state)]].concat(), &self.automaton.moves[state], tokens, chain)
+    }
+
+    fn make_moves(
+        &mut self,
+        stack: &[Option<StateId>],
+        moves: &Moves,
+        tokens: &TokenSet,
+        chain: usize,
+    ) -> Result<(), Obstacle> {
+        for (step, own) in &moves.steps {
             let tokens = tokens.and(own);
             match *step {
                 Step::Shift(_) | Step::Accept => self.valid.always.add(&tokens),
                 Step::Reduce(rule) if !tokens.is_empty() => {
-                    self.reduce(&stack, rule, stack.len() - 1, &tokens, chain)?
+                    self.reduce(stack, rule, stack.len() - 1, &tokens, chain)?
                 }
                 _ => {}
             }

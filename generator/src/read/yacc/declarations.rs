@@ -36,6 +36,12 @@ impl<'t> Reader<'_, 't> {
             Treatment::Refused(advice) => self.refuse(keyword.span, keyword.text, advice),
             Treatment::Ignored => {}
         }
+        if entry.name == "%skeleton"
+            && self.sees(Kind::String)
+            && self.peek().inside().text.starts_with("glr")
+        {
+            self.spec.glr = Some(keyword.span);
+        }
         while !self.at_boundary() && !self.sees(Kind::Punct(';')) {
             self.bump();
         }
@@ -58,6 +64,9 @@ impl<'t> Reader<'_, 't> {
             Directive::Start => self.starts()?,
             Directive::Fallback => self.fallback()?,
             Directive::AvoidInsert => self.avoided()?,
+            Directive::Reserved => self.reserved()?,
+            Directive::Contextual => self.spec.contextual = Some(keyword.span),
+            Directive::Glr => self.spec.glr = Some(keyword.span),
             Directive::Message => self.wrong_example()?,
             Directive::Skip => self.skips()?,
             Directive::Param => self.params()?,
@@ -83,7 +92,8 @@ impl<'t> Reader<'_, 't> {
             Directive::TokenType => self.set_once(keyword, Kind::Tag, |spec| &mut spec.token_type)?,
             Directive::Where => self.set_once(keyword, Kind::Block, |spec| &mut spec.where_clause)?,
             Directive::Empty
-            | Directive::GlrChoice
+            | Directive::Dprec
+            | Directive::Merge
             | Directive::If
             | Directive::Inline
             | Directive::Mistake

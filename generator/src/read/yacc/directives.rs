@@ -28,8 +28,10 @@ pub enum Directive {
     Algorithm,
     AvoidInsert,
     Code,
+    Contextual,
     DefaultPrecedence(bool),
     Define,
+    Dprec,
     Empty,
     Engine,
     Error,
@@ -37,12 +39,12 @@ pub enum Directive {
     ExpectReduceReduce,
     Fallback,
     Generics,
-    /// `%dprec` and `%merge`
-    GlrChoice,
+    Glr,
     If,
     Include,
     Inline,
     Limit,
+    Merge,
     Message,
     Mistake,
     Nonterminal,
@@ -52,6 +54,7 @@ pub enum Directive {
     /// `%?{ ... }`
     Predicate,
     Recovery,
+    Reserved,
     Skip,
     Start,
     Token,
@@ -80,7 +83,8 @@ impl Directive {
             D::Empty
                 | D::Expect
                 | D::ExpectReduceReduce
-                | D::GlrChoice
+                | D::Dprec
+                | D::Merge
                 | D::If
                 | D::Mistake
                 | D::Prec
@@ -99,8 +103,6 @@ const fn entry(name: &'static str, mark: Mark, treatment: Treatment) -> Entry {
     Entry { name, mark, treatment }
 }
 
-pub const NO_GLR: &str =
-    "Gaur's parsers are deterministic: settle each conflict by precedence, `%inline` or `%expect`";
 const TYPES: &str = "give each symbol its Rust type: `%token <T> NAME`, `%type <T> name` or `name -> T :`";
 const ONLY_RUST: &str = "Gaur always writes Rust; `%algorithm` picks the kind of parser";
 
@@ -127,11 +129,14 @@ pub const TABLE: &[Entry] = &[
     entry("%no-default-prec", Shared, Read(D::DefaultPrecedence(false))),
     entry("%term", Shared, Read(D::Token)),
     entry("%binary", Shared, Read(D::Precedence(Associativity::Forbidden))),
-    entry("%dprec", Shared, Read(D::GlrChoice)),
-    entry("%merge", Shared, Read(D::GlrChoice)),
+    entry("%dprec", Shared, Read(D::Dprec)),
+    entry("%merge", Shared, Read(D::Merge)),
+    entry("%glr-parser", Shared, Read(D::Glr)),
+    entry("%nondeterministic-parser", Shared, Read(D::Glr)),
     entry("%?", Shared, Read(D::Predicate)),
     entry("%algorithm", Gaur, Read(D::Algorithm)),
     entry("%avoid-insert", Gaur, Read(D::AvoidInsert)),
+    entry("%contextual", Gaur, Read(D::Contextual)),
     entry("%engine", Gaur, Read(D::Engine)),
     entry("%error", Gaur, Read(D::Error)),
     entry("%fallback", Gaur, Read(D::Fallback)),
@@ -143,6 +148,7 @@ pub const TABLE: &[Entry] = &[
     entry("%message", Gaur, Read(D::Message)),
     entry("%mistake", Gaur, Read(D::Mistake)),
     entry("%recovery", Gaur, Read(D::Recovery)),
+    entry("%reserved", Gaur, Read(D::Reserved)),
     entry("%skip", Gaur, Read(D::Skip)),
     entry("%token-type", Gaur, Read(D::TokenType)),
     entry("%where", Gaur, Read(D::Where)),
@@ -156,8 +162,6 @@ pub const TABLE: &[Entry] = &[
         Bison,
         Refused("do this before calling `parse`, and pass the result by `%parse-param`"),
     ),
-    entry("%glr-parser", Shared, Refused(NO_GLR)),
-    entry("%nondeterministic-parser", Shared, Refused(NO_GLR)),
     entry("%debug", Shared, Ignored),
     entry("%defines", Shared, Ignored),
     entry("%error-verbose", Shared, Ignored),

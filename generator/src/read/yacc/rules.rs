@@ -1,6 +1,6 @@
 //! Rules: their heads, alternatives and items.
 
-use super::directives::{self, Directive, NO_GLR, Treatment};
+use super::directives::{self, Directive, Treatment};
 use super::reader::{Read, Reader};
 use super::scan::Kind;
 use crate::diagnostic::{Change, Diagnostic, Fix};
@@ -157,9 +157,21 @@ impl Reader<'_, '_> {
                 self.refuse(keyword.span, "%?{ ... }", "`?` in an action stops the parse with an `%error`");
                 alternative.items.push(self.action()?);
             }
+            Some(Treatment::Read(Directive::Dprec)) => {
+                let rank = self.number()?;
+                let span = rank.span;
+                if rank.value == 0 {
+                    self.report(Diagnostic::error(span, "`%dprec` needs a number from 1 up"));
+                } else if let Some(first) = alternative.preference.rank.replace(rank) {
+                    self.given_twice("`%dprec`", span, first.span);
+                }
+            }
             _ => {
-                self.refuse(keyword.span, keyword.text, NO_GLR);
-                self.expect(if keyword.text == "%merge" { Kind::Tag } else { Kind::Number }, "its argument")?;
+                let function = self.enclosed(Kind::Tag)?;
+                let span = function.span;
+                if let Some(first) = alternative.preference.merge.replace(function) {
+                    self.given_twice("`%merge`", span, first.span);
+                }
             }
         }
         Ok(())
@@ -250,9 +262,16 @@ impl Reader<'_, '_> {
         while self.eat_punct('|') {
             alternatives.push(self.alternative(depth)?);
         }
-        if let Some(message) = alternatives.iter().find_map(|alternative| alternative.mistake.as_ref()) {
-            let error = Diagnostic::error(message.span, "`%mistake` cannot stand in a group");
-            self.report(error.help("make a rule of the group"));
+        for Alternative { mistake, preference, .. } in &alternatives {
+            let mistake = mistake.as_ref().map(|message| (message.span, "`%mistake`"));
+            if let Some((span, what)) =
+                mistake.or(preference.span().map(|span| (span, "`%dprec` and `%merge`")))
+            {
+                self.report(
+                    Diagnostic::error(span, format!("{what} cannot stand in a group"))
+                        .help("make a rule of the group"),
+                );
+            }
         }
         if self.sees(Kind::Punct(';')) || self.at_boundary() && !self.sees(Kind::Directive) {
             return self.fail(Diagnostic::error(opener, "this `(` is never closed"));

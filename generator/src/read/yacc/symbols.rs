@@ -195,6 +195,12 @@ impl<'t> Reader<'_, 't> {
         Ok(())
     }
 
+    pub(super) fn reserved(&mut self) -> Read<()> {
+        let tokens = self.symbols("a keyword")?;
+        self.spec.reserved.extend(tokens);
+        Ok(())
+    }
+
     /// `%message "text" : tokens`
     pub(super) fn wrong_example(&mut self) -> Read<()> {
         let message = self.message()?;

@@ -45,4 +45,9 @@ impl Sink for Meter<'_> {
         }
         Ok(())
     }
+
+    fn tried(&mut self, steps: usize) -> Result<(), Infallible> {
+        self.steps += steps;
+        Ok(())
+    }
 }

@@ -7,11 +7,13 @@
 
 mod apply;
 mod cost;
+mod fork;
 mod history;
 mod layout;
 mod meter;
 mod plan;
 mod race;
+mod scout;
 mod search;
 mod style;
 mod tokens;

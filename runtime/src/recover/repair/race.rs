@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 
 use super::cost::{ANOTHER_ERROR, Costs};
+use super::fork::Fork;
 use super::history::MOST_DEPTH;
 use super::meter::Meter;
 use super::search::{SHIFTS_TO_SUCCEED, Search};
 use super::tokens::Tokens;
 use super::{Repair, Step};
-use crate::engine::stack::{Fed, Overlay, Silent};
+use crate::engine::stack::{Fed, Silent};
 use crate::engine::tables::{END, ERROR};
 use crate::parse::spelling::{is_word, slips};
 
@@ -37,13 +38,6 @@ pub struct Winner {
     pub best: Repair,
     pub followed: Repair,
     pub joined: usize,
-}
-
-/// A stack: the first `below` entries of the parser's, and then its own.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Fork {
-    below: usize,
-    above: Vec<u16>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -150,18 +144,11 @@ impl<'a, 't> Race<'a, 't> {
         stack.above.last().copied().unwrap_or_else(|| self.base[stack.below - 1])
     }
 
-    fn feed(base: &[u16], meter: &mut Meter<'_>, fork: &mut Fork, token: u16) -> Fed {
-        let mut stack = Overlay::resume(&base[..fork.below], &mut fork.above);
-        let fed = meter.feed(&mut stack, token);
-        fork.below = stack.below();
-        fed
-    }
-
     /// Whether `token` fits. If so, `scratch` is the stack after it.
     fn try_token(&mut self, stack: &Fork, token: u16) -> bool {
         self.scratch.below = stack.below;
         self.scratch.above.clone_from(&stack.above);
-        Self::feed(self.base, &mut self.meter, &mut self.scratch, token) == Fed::Taken
+        self.scratch.feed(self.base, &mut self.meter, token) == Fed::Taken
     }
 
     /// Starts a runner for each single edit at `site` after which the next token fits.
@@ -226,7 +213,7 @@ impl<'a, 't> Race<'a, 't> {
                 let kind = if let Step::Insert(kind) = step { kind } else { self.tokens.get(next).kind };
                 next += usize::from(!matches!(step, Step::Insert(_)));
                 if step != Step::Delete {
-                    Self::feed(self.base, &mut self.meter, &mut stack, kind);
+                    stack.feed(self.base, &mut self.meter, kind);
                     cost += ANOTHER_ERROR * self.meter.mistakes as f32;
                 }
             }
@@ -260,7 +247,7 @@ impl<'a, 't> Race<'a, 't> {
             if runner.next > place {
                 continue;
             }
-            let mut feed = |token: u16| Self::feed(self.base, &mut self.meter, &mut runner.stack, token);
+            let mut feed = |token: u16| runner.stack.feed(self.base, &mut self.meter, token);
             let (mut fed, mut added) = (feed(kind), 0.0);
             // Who forgets one separator may forget the next, as in `[1 2 3]`.
             let separator = self.repairs[runner.best.repair].separator(self.costs.tables);

@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::Step;
 use super::meter::Meter;
-use crate::engine::stack::{Fed, Overlay};
+use crate::engine::stack::{Fed, Overlay, Stack};
 use crate::engine::tables::{END, ERROR};
 use crate::parse::tables::ParseTables;
 
@@ -142,7 +142,7 @@ impl<'a> Search<'a> {
 
     fn feed(&mut self, stack: &Branch, token: u16) -> (Fed, Branch) {
         let mut overlay = Overlay::new(&self.base[..stack.below], &mut self.scratch);
-        overlay.extend(&self.entries[stack.above.clone()]);
+        overlay.push_all(&self.entries[stack.above.clone()]);
         let fed = self.meter.feed(&mut overlay, token);
         self.meter.steps += stack.above.len() / 16;
         let (below, start) = (overlay.below(), self.entries.len());

@@ -43,8 +43,6 @@ impl Porter<'_> {
                 self.left.types += arguments.iter().filter(|it| it.kind == Kind::Tag).count()
             }
             "%code" => self.left.blocks += 1,
-            "%glr-parser" | "%nondeterministic-parser" => self.left.glr = true,
-            "%skeleton" => self.left.glr |= arguments.iter().any(|it| it.text.contains("glr")),
             "%union" | "%destructor" | "%printer" | "%initial-action" | "%param" | "%parse-param"
             | "%lex-param" => drop(self.left.directives.insert(name)),
             _ => {}

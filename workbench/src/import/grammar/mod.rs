@@ -48,7 +48,8 @@ struct Left {
     types: usize,
     blocks: usize,
     useless: usize,
-    glr: bool,
+    merges: BTreeSet<String>,
+    predicates: usize,
     directives: BTreeSet<String>,
 }
 
@@ -90,6 +91,7 @@ pub fn port(spec: GrammarSpec, session: &mut Session) -> Option<Port> {
         porter.header.insert(format!("%token {} // No lexer yields this.", faults::GUARD));
         porter.edits.insert(guard.start, format!("{} ", faults::GUARD));
     }
+    porter.header.extend(spec.glr.map(|_| "%glr-parser".to_owned()));
     porter.file();
     let left = std::mem::take(&mut porter.left);
     let header: String = porter.header.iter().map(|line| format!("{line}\n")).collect();
@@ -185,11 +187,16 @@ impl Left {
             let names = Vec::from_iter(self.directives.iter().map(String::as_str)).join(", ");
             port.remarks.push(format!("declarations in comments: {names}"));
         }
-        if self.glr {
-            port.todo(
-                "GLR is lost: at a conflict the parser now shifts, or takes the earlier rule, and never tries the \
-                 other way, so it may refuse valid input; `%dprec`, `%merge` and `%?` choose nothing",
-            );
+        for name in &self.merges {
+            port.todo(&format!(
+                "`{name}` merges two readings, and must make one value of them once the rules have types"
+            ));
         }
+        port.count(
+            self.predicates,
+            "predicate",
+            "marked TODO, since Gaur has no `%?`; the old code is an action's comment",
+        );
+        port.todos += self.predicates;
     }
 }

@@ -91,9 +91,23 @@ impl Porter<'_> {
                 self.drop_next(2)
             }
             "%expect" | "%expect-rr" => self.at += 2,
-            name @ ("%dprec" | "%merge" | "%?") => {
-                self.left.glr = true;
-                self.drop_next(if name == "%?" { 1 } else { 2 });
+            "%dprec" | "%merge" if self.parser.spec.glr.is_none() => self.drop_next(2),
+            "%dprec" => self.at += 2,
+            "%merge" => {
+                let tag = self.lexemes[self.at + 1];
+                let name = tag.inside().text.trim().replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+                let name = format!("merge_{}", name.to_ascii_lowercase());
+                self.edits.replace(tag.span.range(), format!("<{name}>"));
+                self.header.insert(format!(
+                    "%code {{ fn {name}(_: (), _: ()) {{}} }} // TODO: merge the two values."
+                ));
+                self.left.merges.insert(name);
+                self.at += 2;
+            }
+            "%?" => {
+                self.left.predicates += 1;
+                self.edits.replace(self.peek().span.range(), "/* TODO: %? */");
+                self.at += 1;
             }
             _ => return false,
         }

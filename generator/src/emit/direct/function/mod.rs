@@ -181,9 +181,12 @@ impl Writer<'_, '_> {
     fn look(&mut self, look: &Look) -> Block {
         let peek = self.direct.fusion.as_ref().and_then(|fusion| fusion.by_expected.get(&look.expected));
         let read = peek.map_or_else(|| format_ident!("read"), |&index| peek_name(index));
+        let can_come = look.can_come.as_ref().map(|valid| self.valid(valid));
         let kind = match look.reading {
-            Reading::Unread => quote!(self.#read()),
-            Reading::Perhaps => quote!(if self.input.is_unread() { self.#read() } else { self.input.kind }),
+            Reading::Unread => quote!(self.#read(#can_come)),
+            Reading::Perhaps => {
+                quote!(if self.input.is_unread() { self.#read(#can_come) } else { self.input.kind })
+            }
             Reading::Read => quote!(self.input.kind),
         };
         let Block { code: otherwise, mut falls } = self.code(&look.otherwise);

@@ -4,7 +4,7 @@ mod repair;
 mod yacc;
 
 use fastrand::Rng;
-use gaur::__private::v1::{Host, Lexeme, Outcome, ParseTables, recover};
+use gaur::__private::v1::{CanCome, Host, Lexeme, Outcome, ParseTables, recover};
 use gaur::{Error, LexerItem, Recovery, Span};
 
 use super::table;
@@ -76,7 +76,7 @@ impl Host for Tokens<'_, '_> {
     type Held = ();
     type Text = &'static [u8];
 
-    fn read(&mut self) -> Result<Lexeme<()>, Error> {
+    fn read(&mut self, _: impl CanCome) -> Result<Lexeme<()>, Error> {
         let (start, token) = (self.at, self.input.get(self.at));
         self.at += usize::from(token.is_some());
         if token == Some(&self.unknown) {

@@ -55,6 +55,7 @@ impl Unfolder<'_, '_> {
         let mut look = Look {
             reading: Reading::Perhaps,
             expected: self.automaton.expected(state),
+            can_come: self.automaton.facts.is_contextual.then(|| self.can_come(state, moves)).transpose()?,
             extends,
             arms: Vec::new(),
             otherwise: Code::GiveUp,
@@ -86,6 +87,15 @@ impl Unfolder<'_, '_> {
             }
         }
         Ok(Code::Look(Box::new(look)))
+    }
+
+    /// Above the function's first state, `moves` may be only a part of what the state does.
+    fn can_come(&self, state: StateId, moves: &Moves) -> Result<Valid, Obstacle> {
+        if self.is_after_goal() {
+            return Ok(self.follow());
+        }
+        let moves = if self.top() == 0 { moves } else { &self.automaton.moves[state] };
+        Trial::new(self.automaton, &self.exits).in_state(&self.states, moves)
     }
 
     /// The function's goal, if the top state is its first.

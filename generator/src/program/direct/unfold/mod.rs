@@ -183,25 +183,37 @@ impl Unfolder<'_, '_> {
         let first = self.state(operand.state, &self.goals.beginning(operand), None)?;
         self.operand_place = None;
         // The same tokens are valid after every operand.
-        let follow =
-            Valid { always: automaton.no_tokens(), through: vec![(0, automaton.all_tokens.clone())] };
-        let look = |expected: TokenSet, arms: Vec<(TokenSet, Code)>, otherwise: Code| {
-            Code::Look(Box::new(Look {
-                reading: Reading::Perhaps,
-                expected,
-                extends: !arms.is_empty(),
-                arms,
-                otherwise,
-            }))
-        };
+        let follow = self.follow();
+        let start = [Some(operand.state)];
+        let first_tokens = automaton
+            .facts
+            .is_contextual
+            .then(|| Trial::new(automaton, &self.exits).in_state(&start, &operand.first));
+        let look =
+            |expected: TokenSet, can_come: Option<Valid>, arms: Vec<(TokenSet, Code)>, otherwise: Code| {
+                Code::Look(Box::new(Look {
+                    reading: Reading::Perhaps,
+                    expected,
+                    can_come,
+                    extends: !arms.is_empty(),
+                    arms,
+                    otherwise,
+                }))
+            };
         let function = FunctionId::new(self.sources.insert_full(source).0);
         let exits = vec![(follow.clone(), Code::Jump(Value::Operation, loop_place))];
         let right = Code::Call(Call { function, level: 2, extends: Extends::Tighter, exits });
-        let operator = Code::Operator(Box::new(look(operand.first.tokens(automaton), Vec::new(), right)));
+        let operator = Code::Operator(Box::new(look(
+            operand.first.tokens(automaton),
+            first_tokens.transpose()?,
+            Vec::new(),
+            right,
+        )));
+        let can_come = automaton.facts.is_contextual.then(|| follow.clone());
         let leave = Code::Check(Some(follow), Box::new(Code::Jump(Value::Symbols(1..=1), Place::Exit(0))));
         let mut expected = automaton.expected(automaton.goto(operand.state, ladder.operand));
         expected.add(ladder.tokens());
-        let choice = Box::new(look(expected, vec![(ladder.tokens().clone(), operator)], leave));
+        let choice = Box::new(look(expected, can_come, vec![(ladder.tokens().clone(), operator)], leave));
         let (held, then) = if *is_eager {
             (ladder.tightest(), Box::new(Code::UnlessWhole(choice)))
         } else {
@@ -210,6 +222,11 @@ impl Unfolder<'_, '_> {
         let code = Code::Hold { symbol: Symbol::Nonterminal(held), level: 1, then };
         self.size += ladder.operators.len();
         Ok(Code::Climb(Box::new(first), Box::new(Target { nonterminal: held, is_in_cycle: true, code })))
+    }
+
+    /// All that the caller allows after the function's goal.
+    fn follow(&self) -> Valid {
+        Valid { always: self.automaton.no_tokens(), through: vec![(0, self.automaton.all_tokens.clone())] }
     }
 
     fn exits_of(&self, source: Source) -> Vec<Exit> {

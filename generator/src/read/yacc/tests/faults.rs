@@ -20,8 +20,6 @@ fn each_fault_has_one_message_at_its_place() {
         ("%engine direct\n%engine tables\n%% a: ;", "2:9 the engine is given twice"),
         ("%limit nesting 0\n%% a: ;", "1:8 `%limit nesting` needs a number from 1 to 4000"),
         ("%union { n: u8 }\n%% a -> u8: ;", "1:1 Gaur has no `%union`"),
-        ("%glr-parser\n%% a: ;", "1:1 Gaur has no `%glr-parser`"),
-        ("%% a: b %dprec 1;", "1:9 Gaur has no `%dprec`"),
         ("%% a: b { c ;\nd: e;", "1:9 this `{` is never closed"),
         ("%% a: (b | c ;\nd: e;", "1:7 this `(` is never closed"),
         ("%% a: list (b, c);", "1:14 a group cannot hold a `,`"),

@@ -1,0 +1,3 @@
+fn main() -> Result<(), gaur_generator::Error> {
+    gaur_generator::build()
+}
