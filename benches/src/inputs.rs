@@ -27,7 +27,11 @@ pub fn joined(folder: &Path, extension: &str) -> Result<String> {
 
 /// The files in the folder named by their `extension`, sorted.
 pub fn files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
-    let folder = std::path::absolute(folder.join(extension))?;
+    files_in(&folder.join(extension), extension)
+}
+
+pub fn files_in(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let folder = std::path::absolute(folder)?;
     let entries = std::fs::read_dir(&folder).into_iter().flatten().flatten();
     let mut files: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
     files.retain(|file| file.extension().is_some_and(|found| found == extension));

@@ -5,7 +5,7 @@ use std::iter::successors;
 
 use gaur::{Node, Span, Text};
 use gaur_generator::__internal::util::FastMap;
-use gaur_workbench::__internal::tree::{Kind, Visit, walk};
+use gaur_workbench::__internal::tree::{Kind, Visit, is_shown, walk};
 
 use crate::excerpt::quoted;
 use crate::failure::json_string;
@@ -22,20 +22,25 @@ pub fn write_json<T: Text + ?Sized>(
     let mut names: FastMap<Kind<'_>, String> = FastMap::default();
     // How many rules are still to be closed, and what goes before the next node.
     let (mut open, mut comma) = (0, "");
-    for Visit { node, span, depth } in walk(root) {
+    for Visit { node, span, depth, label, alternative } in walk(root) {
         for _ in depth..open {
             out.write_all(b"]}")?;
             comma = ",";
         }
         let name = names.entry(node.kind()).or_insert_with(|| json_string(node.kind().name()));
         let Span { start, end } = places.in_file(span);
+        let field = |key: &str, value: Option<&str>| {
+            value.map_or(String::new(), |it| format!(r#","{key}":{}"#, json_string(it)))
+        };
+        let names = field("label", label) + &field("as", alternative);
         if node.is_token() {
+            let skipped = if node.is_trivia() { r#","skipped":true"# } else { "" };
             let missing = if node.is_missing() { r#","missing":true"# } else { "" };
-            write!(out, r#"{comma}{{"token":{name},"start":{start},"end":{end}{missing}}}"#)?;
+            write!(out, r#"{comma}{{"token":{name},"start":{start},"end":{end}{names}{skipped}{missing}}}"#)?;
             (open, comma) = (depth, ",");
         } else {
             let error = if node.is_error() { r#","error":true"# } else { "" };
-            write!(out, r#"{comma}{{"rule":{name},"start":{start},"end":{end}{error},"children":["#)?;
+            write!(out, r#"{comma}{{"rule":{name},"start":{start},"end":{end}{names}{error},"children":["#)?;
             (open, comma) = (depth + 1, "");
         }
     }
@@ -57,7 +62,8 @@ pub fn draw<T: Text + ?Sized>(
             if hidden > 0 {
                 write!(out, "[+{hidden}] ")?;
             }
-            let is_last = successors(visit.node.next_sibling(), |it| it.next_sibling()).all(Node::is_trivia);
+            let is_last =
+                successors(visit.node.next_sibling(), |it| it.next_sibling()).all(|it| !is_shown(it));
             let (branch, rail) = if is_last { ("└─ ", "   ") } else { ("├─ ", "│  ") };
             write!(out, "{}{branch}", &rails[starts[hidden]..])?;
             rails += rail;
@@ -90,16 +96,23 @@ pub fn write_dot<T: Text + ?Sized>(
     writeln!(out, "}}")
 }
 
-fn label<T: Text + ?Sized>(Visit { node, span, .. }: &Visit<'_, T>, places: &Places<'_>) -> String {
+fn label<T: Text + ?Sized>(
+    Visit { node, span, label, alternative, .. }: &Visit<'_, T>,
+    places: &Places<'_>,
+) -> String {
     let kind = node.kind();
     let Span { start, end } = places.in_file(*span);
     // The name of a literal already gives its text.
     let is_literal = kind.name().starts_with(['\'', '"']);
+    let label = label.map_or(String::new(), |label| format!("{label}: "));
     if node.is_missing() {
-        format!("missing {kind} {start}..{end}")
+        format!("{label}missing {kind} {start}..{end}")
     } else if node.is_token() && !is_literal {
-        format!("{kind} {} {start}..{end}", quoted(node.text().as_ref(), '"'))
+        format!("{label}{kind} {} {start}..{end}", quoted(node.text().as_ref(), '"'))
     } else {
-        format!("{kind} {start}..{end}")
+        format!(
+            "{label}{kind}{} {start}..{end}",
+            alternative.map_or(String::new(), |name| format!(" as {name}"))
+        )
     }
 }

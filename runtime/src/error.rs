@@ -163,6 +163,15 @@ pub(crate) struct Details {
 }
 
 impl<E> Error<E> {
+    /// A copy that has `words` in place of the user's own error.
+    pub(crate) fn in_words(&self, words: &str) -> Error {
+        let mut details = self.inner.0.clone();
+        if self.inner.1.is_some() {
+            details.message = words.into();
+        }
+        Error { inner: Box::new((details, None)) }
+    }
+
     #[cold]
     pub(crate) fn new(kind: ErrorKind, span: Span, message: String) -> Self {
         let details = Details {

@@ -62,7 +62,7 @@ pub use scan::lexer::Lexer;
 pub use scan::stream::{ByteSource, ChunkLexer, ReadLexer};
 pub use span::Span;
 pub use text::Text;
-pub use tree::{Event, Node, Tree};
+pub use tree::{Event, Node, OwnedTree, Rewrite, Tree};
 
 /// What generated code calls. It is no API for people.
 #[doc(hidden)]
@@ -71,6 +71,7 @@ pub mod __private {
     #[cfg(feature = "__sources")]
     pub mod command {
         pub use crate::parse::syntax_error::expecting;
+        pub use crate::scan::skips::NamedSkip;
         pub use crate::tree::build::Builder;
     }
 

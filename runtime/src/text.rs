@@ -1,5 +1,6 @@
 //! The two kinds of input: `str` and `[u8]`.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::{Deref, Range};
@@ -20,6 +21,7 @@ pub trait Sealed {
     /// Empty if `range` is not a part of the text.
     fn slice(&self, range: Range<usize>) -> &Self;
     fn is_boundary(&self, at: usize) -> bool;
+    fn boxed(&self) -> Box<Self>;
     /// Appends the longest prefix of `bytes` that is text. Gives its length, and the length of what follows it if
     /// no further bytes can make that text.
     fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> (usize, Option<usize>);
@@ -51,6 +53,10 @@ impl Sealed for str {
     #[inline]
     fn is_boundary(&self, at: usize) -> bool {
         self.is_char_boundary(at)
+    }
+
+    fn boxed(&self) -> Box<Self> {
+        self.into()
     }
 
     fn append(buffer: &mut String, bytes: &[u8]) -> (usize, Option<usize>) {
@@ -93,6 +99,10 @@ impl Sealed for [u8] {
     #[inline]
     fn is_boundary(&self, at: usize) -> bool {
         at <= self.len()
+    }
+
+    fn boxed(&self) -> Box<Self> {
+        self.into()
     }
 
     fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> (usize, Option<usize>) {

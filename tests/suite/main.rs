@@ -35,6 +35,7 @@ mod scale;
 mod scratch;
 mod soft_keywords;
 mod streams;
+mod tools;
 mod trees;
 mod user_rust;
 mod users_build;

@@ -62,5 +62,5 @@ pub mod transform {
 
 /// Walks over trees.
 pub mod tree {
-    pub use crate::tree::{Kind, Visit, walk};
+    pub use crate::tree::{Kind, Visit, is_shown, walk};
 }

@@ -12,7 +12,6 @@ mod parse;
 mod repair;
 mod scale;
 mod stream;
-mod tree;
 
 use crate::{Options, Result};
 
@@ -52,7 +51,6 @@ pub const SUITES: &[Suite] = &[
     },
     Suite { name: "derive", about: "derived lexers, beside their `.l` twins and logos", run: derive::run },
     Suite { name: "repair", about: "damaged programs, beside grmtools", run: repair::run },
-    Suite { name: "tree", about: "lossless trees: building beside pest, and walking", run: tree::run },
     Suite { name: "scale", about: "ten times the input", run: scale::run },
     Suite {
         name: "build",

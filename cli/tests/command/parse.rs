@@ -132,3 +132,26 @@ fn dropping_the_lexers_code_adds_no_warning() {
     let run = Folder::new("parse-dropped", &files).run("parse x.y", "a").exits(0);
     assert!(!run.messages.contains("warning"), "{}", run.messages);
 }
+
+#[test]
+fn labels_and_names_show() {
+    let grammar = "%token N /[0-9]/\n%skip NOTE /#/\n%%\ne: e[left] '+' N %as Sum | N[digit] %as One;";
+    let folder = Folder::new("parse-labels", &[("x.y", grammar)]);
+    let drawing = "\
+e as Sum 0..4
+├─ left: e as One 0..1
+│  └─ digit: N \"1\" 0..1
+├─ NOTE \"#\" 1..2
+├─ '+' 2..3
+└─ N \"2\" 3..4
+";
+    for algorithm in ["ielr", "ll1", "earley"] {
+        assert_eq!(
+            folder.run(&format!("parse x.y --algorithm {algorithm}"), "1#+2").exits(0).output,
+            drawing
+        );
+    }
+    let children = &folder.run("parse x.y --json", "1#+2").exits(0).json()["tree"]["children"];
+    assert_eq!(pick(&children[0], "label as"), json!(["left", "One"]));
+    assert_eq!(pick(&children[1], "token skipped"), json!(["NOTE", true]));
+}

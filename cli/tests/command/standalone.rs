@@ -94,6 +94,14 @@ fn contextual_lexing_and_glr_stand_alone() {
 }
 
 #[test]
+fn views_stand_alone() {
+    let main = "fn main() { print!(\"{}\", view::Sum::cast(parse_with_tree(\"1 + 2\").0.root()).unwrap().num().count()); }";
+    let folder = Folder::new("standalone-views", &[("x.y", &format!("%views\n{GRAMMAR}%%\n{main}\n"))]);
+    generate(&folder, "x.y", "x.rs");
+    runs_in_both_editions(&folder, "x.rs", "2");
+}
+
+#[test]
 fn inner_attributes_of_both_files_come_first() {
     let grammar = "%{\n#![deny(unused)]\nconst A: u8 = 1;\n%}\n%token X\n%%\ns: X;\n";
     let lexer = "%{\n#![forbid(unsafe_code)]\nconst B: u8 = 2;\n%}\n%%\nx  X\n";

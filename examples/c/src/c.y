@@ -28,6 +28,17 @@ use crate::scopes::{Closed, Mark, Scopes};
 %precedence SHORTER
 %precedence "else" "__attribute__"
 
+%left "||"
+%left "&&"
+%left '|'
+%left '^'
+%left '&'
+%left "==" "!="
+%left '<' '>' "<=" ">="
+%left "<<" ">>"
+%left '+' '-'
+%left '*' '/' '%'
+
 %start translation_unit
 
 %include "expressions.y"

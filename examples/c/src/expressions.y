@@ -47,24 +47,18 @@ unary_operator : '&' | '*' | '+' | '-' | '~' | '!' | "__real__" | "__imag__" ;
 
 cast_expression : unary_expression | '(' type_name ')' cast_expression ;
 
-// One level of operators that group to the left.
-left(OPERATOR, OPERAND) : OPERAND | left(OPERATOR, OPERAND) OPERATOR OPERAND ;
-
-multiplicative_expression : left(('*' | '/' | '%'), cast_expression) ;
-additive_expression       : left(('+' | '-'), multiplicative_expression) ;
-shift_expression          : left(("<<" | ">>"), additive_expression) ;
-relational_expression     : left(('<' | '>' | "<=" | ">="), shift_expression) ;
-equality_expression       : left(("==" | "!="), relational_expression) ;
-and_expression            : left('&', equality_expression) ;
-exclusive_or_expression   : left('^', and_expression) ;
-inclusive_or_expression   : left('|', exclusive_or_expression) ;
-logical_and_expression    : left("&&", inclusive_or_expression) ;
-logical_or_expression     : left("||", logical_and_expression) ;
+// The standard has a rule for each level. With precedence instead, a tree has no node for a level that is not used.
+binary_expression
+    : cast_expression
+    | binary_expression ('*' | '/' | '%' | '+' | '-' | "<<" | ">>") binary_expression
+    | binary_expression ('<' | '>' | "<=" | ">=" | "==" | "!=") binary_expression
+    | binary_expression ('&' | '^' | '|' | "&&" | "||") binary_expression
+    ;
 
 // GNU lets the middle be left out.
 conditional_expression
-    : logical_or_expression
-    | logical_or_expression '?' expression? ':' conditional_expression
+    : binary_expression
+    | binary_expression '?' expression? ':' conditional_expression
     ;
 
 assignment_expression
@@ -81,7 +75,10 @@ binary_operator
     ;
 postfix_operator : '[' | '(' | '.' | "->" | "++" | "--" ;
 
-expression : left(',', assignment_expression) ;
+expression : assignment_expression | expression ',' assignment_expression ;
+
+// Items with a sign between them, which group to the left.
+left(SIGN, ITEM) : ITEM | left(SIGN, ITEM) SIGN ITEM ;
 
 constant_expression : conditional_expression ;
 

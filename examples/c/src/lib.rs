@@ -20,6 +20,7 @@ mod scopes;
 use std::fmt;
 
 gaur::include_module!(c);
+pub use self::c::TreeKind;
 
 /// The declaration of an ordinary identifier, in any scope. Tags, members and labels are not among these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,4 +69,9 @@ pub fn parse(text: &str) -> Result<Vec<Declaration<'_>>, gaur::Error> {
 /// Every error in a translation unit, each with the repair that let the parser go on.
 pub fn errors(text: &str) -> Vec<gaur::Error> {
     c::parse_recovering(text, &mut scopes::Scopes::new()).errors
+}
+
+/// The lossless tree of any text, with its errors. The actions run too, so typedef names are read rightly.
+pub fn tree(text: &str) -> gaur::Tree<'_, TreeKind> {
+    c::parse_with_tree(text, &mut scopes::Scopes::new()).0
 }

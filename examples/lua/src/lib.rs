@@ -13,10 +13,12 @@
 //! ```
 #![forbid(unsafe_code)]
 
+pub mod lint;
 mod number;
 mod string;
 mod tree;
 
+pub use self::lua::{TreeKind, parse_tree, view};
 pub use number::Number;
 pub use tree::*;
 

@@ -39,7 +39,7 @@ SINGLE      '([^'\\\r\n]|{ESCAPE})*
 {OPENER}                          { let level = lex.text().len() - "[[".len();
                                     string::pass_long(lex, level)?;
                                     return STRING(string::long(lex.text(), level)); }
-"--"{OPENER}                      { let level = lex.text().len() - "--[[".len();
-                                    string::pass_long(lex, level)?; }
-"--"([^\r\n]*{-}({OPENER}.*))     ;
+"--"{OPENER}                      skip(COMMENT) { let level = lex.text().len() - "--[[".len();
+                                                  string::pass_long(lex, level)?; }
+"--"([^\r\n]*{-}({OPENER}.*))     skip(COMMENT)
 "["=+                             { Err("a long bracket needs a second `[`")?; }

@@ -7,6 +7,7 @@ use crate::tree::{
 %}
 
 %engine direct
+%views
 %parse-param { tree: &mut Tree<'input> }
 
 %nterm expr "expression"
@@ -47,24 +48,28 @@ return_statement -> Statement<'input>
     ;
 
 statement -> Statement<'input>
-    : separated1(variable, ',') '=' exprs   { Statement::Assign { targets: $1, values: $3 } }
+    : separated1(variable, ',') '=' exprs %as Assign
+        { Statement::Assign { targets: $1, values: $3 } }
     | call %prec COMPLETE                   { Statement::Call($1) }
-    | "::" name "::"                        { Statement::Label($name) }
-    | "break"                               { Statement::Break }
-    | "goto" name                           { Statement::Goto($name) }
-    | "do" block "end"                      { Statement::Do($block) }
-    | "while" expr "do" block "end"         { Statement::While { condition: $expr, body: $block } }
-    | "repeat" block "until" expr           { Statement::Repeat { body: $block, until: $expr } }
-    | "if" separated1(branch, "elseif") ("else" block)? "end"
+    | "::" name "::" %as Label              { Statement::Label($name) }
+    | "break" %as Break                     { Statement::Break }
+    | "goto" name %as Goto                  { Statement::Goto($name) }
+    | "do" block "end" %as Do               { Statement::Do($block) }
+    | "while" expr "do" block "end" %as While
+        { Statement::While { condition: $expr, body: $block } }
+    | "repeat" block "until" expr %as Repeat
+        { Statement::Repeat { body: $block, until: $expr } }
+    | "if" separated1(branch, "elseif") ("else" block)? "end" %as If
         { Statement::If { branches: $2, otherwise: $3 } }
-    | "for" name '=' expr[start] ',' expr[limit] (',' expr)?[step] "do" block "end"
+    | "for" name '=' expr[start] ',' expr[limit] (',' expr)?[step] "do" block "end" %as NumericFor
         { Statement::NumericFor { name: $name, start: $start, limit: $limit, step: $step, body: $block } }
-    | "for" names "in" exprs "do" block "end"
+    | "for" names "in" exprs "do" block "end" %as GenericFor
         { Statement::GenericFor { names: $names, values: $exprs, body: $block } }
-    | "function" separated1(name, '.') (':' name)? function
+    | "function" separated1(name, '.')[path] (':' name)?[method] function %as Define
         { Statement::Function(FunctionName { path: $2, method: $3 }, $function) }
-    | "local" "function" name function      { Statement::LocalFunction($name, $4) }
-    | "local" separated1(local, ',') ('=' exprs)?
+    | "local" "function" name function %as LocalFunction
+        { Statement::LocalFunction($name, $4) }
+    | "local" separated1(local, ',') ('=' exprs)? %as Locals
         { Statement::Local { names: $2, values: $3.unwrap_or_default() } }
     ;
 
@@ -104,16 +109,18 @@ name -> Name<'input> : NAME                 { Name { text: str::from_utf8($1)?, 
 exprs -> Vec<ExprId> : separated1(expr, ',') ;
 
 expr -> ExprId
-    : prefix %prec COMPLETE
+    : prefix %prec COMPLETE %as Prefix
     | argument
-    | "nil"                                 { tree.add(Expr::Nil, @$) }
-    | "false"                               { tree.add(Expr::Bool(false), @$) }
-    | "true"                                { tree.add(Expr::Bool(true), @$) }
-    | "..."                                 { tree.add(Expr::Varargs, @$) }
-    | NUMBER                                { tree.add(Expr::Number($1), @$) }
-    | "function" function                   { tree.add(Expr::Function($2), @$) }
-    | expr binary expr                      { tree.add(Expr::Binary($1, $2, $3), @$) }
-    | unary expr %prec UNARY                { tree.add(Expr::Unary($1, $2), @$) }
+    | "nil" %as Constant                    { tree.add(Expr::Nil, @$) }
+    | "false" %as Constant                  { tree.add(Expr::Bool(false), @$) }
+    | "true" %as Constant                   { tree.add(Expr::Bool(true), @$) }
+    | "..." %as Constant                    { tree.add(Expr::Varargs, @$) }
+    | NUMBER %as Constant                   { tree.add(Expr::Number($1), @$) }
+    | "function" function %as Lambda        { tree.add(Expr::Function($2), @$) }
+    | expr[left] binary expr[right] %as BinaryOperation
+        { tree.add(Expr::Binary($1, $2, $3), @$) }
+    | unary expr %prec UNARY %as UnaryOperation
+        { tree.add(Expr::Unary($1, $2), @$) }
     ;
 
 /* Inlined, so that after a call the choice is between a shift and a reduction, which precedence can make. */
@@ -125,8 +132,8 @@ expr -> ExprId
 
 variable -> Variable<'input>
     : name                                  { Variable::Name($1) }
-    | prefix '[' expr ']'                   { Variable::Index($1, $3) }
-    | prefix '.' name                       { Variable::Field($1, $3) }
+    | prefix '[' expr ']' %as Index         { Variable::Index($1, $3) }
+    | prefix '.' name %as Member            { Variable::Field($1, $3) }
     ;
 
 call -> Call<'input>
@@ -146,7 +153,7 @@ argument -> ExprId
     ;
 
 field -> Field<'input>
-    : '[' expr ']' '=' expr                 { Field::Keyed($2, $5) }
+    : '[' expr[key] ']' '=' expr            { Field::Keyed($2, $5) }
     | name '=' expr                         { Field::Named($1, $3) }
     | expr                                  { Field::Positional($1) }
     ;

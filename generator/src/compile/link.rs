@@ -98,6 +98,7 @@ fn with_own_patterns(lexer: Option<LexerSpec>, spec: &GrammarSpec, grammar: &Gra
                 context: None,
             },
             action: LexAction::Table(TableAction { token: pattern.token.clone(), ..TableAction::default() }),
+            skip_name: pattern.skip_name.clone(),
         });
     }
     Some(lexer)

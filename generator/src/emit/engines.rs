@@ -22,16 +22,48 @@ fn recover(glue: &ParserGlue<'_>, source: &TokenStream, is_direct: bool) -> Toke
     }
 }
 
+fn text_machine(glue: &ParserGlue<'_>) -> TokenStream {
+    let (names, lexer) = (glue.signature.names(), glue.with_lexer.types_beyond(&glue.signature));
+    quote!(__Machine<#names #lexer>)
+}
+
+/// What takes the lexer's own error out of a value. A grammar with no `%error` gets only the words of such errors.
+fn user_error(context: &Context<'_>, glue: &ParserGlue<'_>) -> Option<TokenStream> {
+    let lexer_error = context.analysis.lexer.as_ref().and_then(|lexer| lexer.lexer.spec.error_type.as_ref());
+    lexer_error.and(glue.spec.error_type.as_ref())?;
+    Some(quote!(|value| __user_error(value).map(::core::convert::Into::into)))
+}
+
+/// Declares `__parse_with_tree`.
+pub fn for_tree_and_values(context: &Context<'_>, glue: &ParserGlue<'_>, module: &mut Module) {
+    let (all, error, text) = (&glue.with_lexer, &glue.error, &context.types.text);
+    let (generics, bounds, machine) = (all.declarations(), all.where_clause(), text_machine(glue));
+    let quickly = glue.plan.starts_quickly;
+    let parse = |source: TokenStream| quote!(__rt::parse_with_tree::<#quickly, _, _, _, _, _, _>(__PARSE_IN_FULL, __TREE, start, __rt::TextSource::new(__SCAN, input) #source, machine));
+    let body = user_error(context, glue).map_or(parse(quote!()), |user| {
+        let parse = parse(quote!(.setting_aside(&mut aside, #user)));
+        quote! {
+            let mut aside = <__rt::SetAside<#error> as ::core::default::Default>::default();
+            let (tree, mut recovered) = #parse;
+            aside.restore_all(&mut recovered.errors);
+            (tree, recovered)
+        }
+    });
+    module.push(quote! {
+        #[inline]
+        fn __parse_with_tree<#generics>(
+            start: usize, input: &'input #text, machine: #machine,
+        ) -> (__gaur::Tree<'input, TreeKind, #text>, __gaur::Recovered<#machine, #error>) #bounds {
+            #body
+        }
+    });
+}
+
 /// Declares `__parse_text` and `__recover_text`.
 pub fn for_text(context: &Context<'_>, glue: &ParserGlue<'_>, module: &mut Module) {
     let (all, error, text) = (&glue.with_lexer, &glue.error, &context.types.text);
     let (generics, bounds) = (all.declarations(), all.where_clause());
-    let (names, lexer) = (glue.signature.names(), all.types_beyond(&glue.signature));
-    let machine = quote!(__Machine<#names #lexer>);
-    // A grammar with no `%error` gets only the words of its lexer's errors.
-    let lexer_error = context.analysis.lexer.as_ref().and_then(|lexer| lexer.lexer.spec.error_type.as_ref());
-    let user = lexer_error.and(glue.spec.error_type.as_ref());
-    let user = user.map(|_| quote!(|value| __user_error(value).map(::core::convert::Into::into)));
+    let (machine, user) = (text_machine(glue), user_error(context, glue));
     let (source, is_direct) = (quote!(__rt::TextSource::new(__SCAN, input)), glue.direct.is_some());
     let parse = match &user {
         _ if is_direct => {

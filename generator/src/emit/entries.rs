@@ -54,6 +54,7 @@ pub fn write(context: &Context<'_>, glue: &ParserGlue<'_>, module: &mut Module) 
     }
     // These go last, so that a start symbol named `tree` keeps `parse_tree`.
     starts.iter().for_each(|start| tree::write_entry(context, glue, start, &mut namer, module));
+    tree::write_with_values(context, glue, &starts, &mut namer, module);
     tree::write_kinds(context, glue, module);
     push_parser(glue, module);
     context.analysis.lexer.iter().for_each(|_| engines::for_text(context, glue, module));

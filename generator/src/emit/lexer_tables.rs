@@ -26,12 +26,15 @@ pub fn write(packed: &PackedLexer, module: &mut Module) {
     let keywords = keywords(packed, module);
     let effects: Vec<TokenStream> =
         packed.effects.iter().enumerate().map(|(index, it)| effect(index, it, module)).collect();
+    let names = Some(packed.skip_names()).filter(|names| !names.is_empty());
+    let names =
+        names.map(|names| module.array("SKIP_NAMES", &names)).map(|names| quote!(skip_names: #names,));
     module.push(quote! {
         const __SCAN: &__rt::ScanTables<'static> = &__rt::ScanTables {
             skip: #skip, first_reader: #first_reader, first_effect: #first_effect, #dfa
             rows: #rows, runs: &[#(#runs),*], narrow_run: #narrow_run, narrow_states: #narrow_states,
             keywords: #keywords, effects: &[#(#effects),*],
-            ends: #ends, enclosures: #enclosures, depth: #depth, #contextual
+            ends: #ends, enclosures: #enclosures, depth: #depth, #contextual #names
             ..__rt::ScanTables::EMPTY
         };
     });

@@ -31,6 +31,7 @@ mod token;
 mod tree;
 mod types;
 mod values;
+mod views;
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -8,10 +8,10 @@ use super::entries::{Items, Start, derived_lexer};
 use super::lexer::LexerGlue;
 use super::parser::ParserGlue;
 use super::types::ident;
-use super::{Context, Module};
+use super::{Context, Module, engines, views};
 use crate::grammar::{Symbol, TokenId};
-use crate::program::{COMMON_KINDS, Entry, Namer, variant_name};
-use crate::spec::SymbolName;
+use crate::program::{COMMON_KINDS, Entry, Namer, Packed, camel_case};
+use crate::util::Id;
 
 /// Declares `TreeKind` and `__TREE`.
 pub fn write_kinds(context: &Context<'_>, glue: &ParserGlue<'_>, module: &mut Module) {
@@ -19,14 +19,12 @@ pub fn write_kinds(context: &Context<'_>, glue: &ParserGlue<'_>, module: &mut Mo
     let (mut variants, mut names, mut docs) = (Vec::new(), Vec::new(), Vec::new());
     let mut add = |variant: &str, name: &str, doc: Option<&str>| {
         let variant = namer.fresh(variant);
-        let path = format!("TreeKind::{variant}");
         variants.push(ident(&variant));
         names.push(format!("{name:?}"));
         docs.push(doc.map_or_else(|| format!(" `` {name} ``").replace("```", "` ` `"), str::to_owned));
-        path
+        ident(&variant)
     };
-    let mut kinds: Vec<String> =
-        COMMON_KINDS.map(|(variant, name, doc)| add(variant, name, Some(doc))).into();
+    let mut kinds: Vec<Ident> = COMMON_KINDS.map(|(variant, name, doc)| add(variant, name, Some(doc))).into();
     // For the symbols that no tree holds.
     let unused = kinds[1].clone();
     let ends = grammar
@@ -48,6 +46,16 @@ pub fn write_kinds(context: &Context<'_>, glue: &ParserGlue<'_>, module: &mut Mo
             unused.clone()
         });
     }
+    kinds.extend(shape.skips.iter().map(|name| add(name, name, None)));
+    let (first_rule, mut with_roles) = (COMMON_KINDS.len() + grammar.tokens.len(), quote!());
+    if let Some(planned) = &glue.plan.views {
+        shape.alternatives.iter().for_each(|(rule, _)| kinds.push(kinds[first_rule + rule.index()].clone()));
+        let (forms, roles) =
+            (module.array("TREE_FORMS", &shape.forms), module.lists("TREE_ROLES", &shape.roles));
+        with_roles = quote!(.with_roles(#forms, #roles));
+        views::write(context, grammar, planned, &kinds, module);
+    }
+    let kinds: Vec<String> = kinds.iter().map(|kind| format!("TreeKind::{kind}")).collect();
     write_enum(&variants, &docs, &module.lines("TREE_NAMES", "&str", &names), module);
     let kinds = module.lines("TREE_KINDS", "TreeKind", &kinds);
     let shown =
@@ -56,20 +64,8 @@ pub fn write_kinds(context: &Context<'_>, glue: &ParserGlue<'_>, module: &mut Mo
     let soft = module.lines("TREE_SOFT", "(u16, u16, u16)", &soft);
     let starts = shape.starts.iter().map(|&start| number(start));
     module.push(quote! {
-        const __TREE: &__rt::TreeTables<'static, TreeKind> = &__rt::TreeTables::new(#kinds, #shown, #soft, &[#(#starts),*]);
+        const __TREE: &__rt::TreeTables<'static, TreeKind> = &__rt::TreeTables::new(#kinds, #shown, #soft, &[#(#starts),*]) #with_roles;
     });
-}
-
-/// `ExprList` for `expr_list`, and `ListExprComma` for `list(expr, ',')`.
-fn camel_case(name: &str) -> String {
-    let mut quoted = false;
-    let word = |part: &str| {
-        quoted = !quoted;
-        let is_bare = quoted;
-        let words = part.split(|c: char| is_bare && !c.is_alphanumeric());
-        words.map(|word| variant_name(&SymbolName::Literal(word.to_owned()))).collect::<String>()
-    };
-    name.split(['\'', '"']).map(word).collect()
 }
 
 fn write_enum(variants: &[Ident], docs: &[String], names: &TokenStream, module: &mut Module) {
@@ -149,17 +145,24 @@ pub fn write_entry(
         (signature.clone().with_input().declarations(), signature.params(), signature.where_clause());
     let (input, uses, fields) = (signature.local("input"), signature.uses(), signature.field_values());
     // A lexer with no code can run twice unnoticed, so the tuned loop has the first try.
-    let first_try = (lexer.actions.is_empty() && params.is_empty()).then(|| {
+    let has_no_code = lexer.actions.is_empty() && params.is_empty();
+    let first_try = has_no_code.then(|| {
         quote! {
             if let __rt::Ok(tree) = __rt::grow_valid_tree::<#splits, _, _, _>(__PARSE_IN_FULL, __TREE, #index, input, __SCAN, Lexicon { #fields }) {
                 return tree;
             }
         }
     });
+    let grow = match has_no_code || splits || !matches!(glue.tables.tuned, Packed::Lr(_)) {
+        true => {
+            quote!(__rt::grow_tree::<#splits, _, _, _>(__PARSE_IN_FULL, __TREE, #index, input, __rt::TextSource::new(__SCAN, input), lexicon))
+        }
+        false => quote!(__rt::grow_text_tree(__PARSE_IN_FULL, __TREE, #index, input, __SCAN, lexicon)),
+    };
     // Only those who call it need to hear of this, and rustc knows who does.
     let warning = context.analysis.feedback.as_ref().and_then(|it| it.name()).map(|channel| {
         let note = format!(
-            "a tree runs no action of the grammar, and these steer the lexer through `{channel}`, so valid text may be misread"
+            "the grammar's actions steer the lexer through `{channel}`, and only `parse_with_tree` runs them"
         );
         quote!(#[deprecated(note = #note)])
     });
@@ -170,7 +173,42 @@ pub fn write_entry(
         pub fn #name<#generics>(#input: &'input #text, #params) -> __gaur::Tree<'input, TreeKind, #text> #bounds {
             let (input, lexicon): (_, Lexicon #uses) = (#input, Lexicon { #fields });
             #first_try
-            __rt::grow_tree::<#splits, _, _, _>(__PARSE_IN_FULL, __TREE, #index, input, __rt::TextSource::new(__SCAN, input), lexicon)
+            #grow
         }
     });
+}
+
+/// Declares `parse_with_tree`, for a grammar that is written for trees or that needs its actions to be read rightly.
+pub fn write_with_values(
+    context: &Context<'_>,
+    glue: &ParserGlue<'_>,
+    starts: &[Start],
+    namer: &mut Namer,
+    module: &mut Module,
+) {
+    let analysis = context.analysis;
+    if analysis.lexer.is_none() || (glue.plan.views.is_none() && analysis.feedback.is_none()) {
+        return;
+    }
+    let (signature, error, text) = (&glue.with_lexer, &glue.error, &context.types.text);
+    let (generics, params, bounds) = (signature.declarations(), signature.params(), signature.where_clause());
+    let (input, machine) =
+        (signature.local("input"), glue.new_machine(&signature.values_beyond(&glue.signature)));
+    for start @ Start { index, ty, result, symbol, .. } in starts {
+        let name = start.name(namer, Entry::TextWithTree);
+        let doc = format!(
+            " Runs the actions on any text as `{symbol}`, and gives its lossless tree beside the value and the errors."
+        );
+        module.push(quote! {
+            #[doc = #doc]
+            #[inline]
+            pub fn #name<#generics>(
+                #input: &'input #text, #params
+            ) -> (__gaur::Tree<'input, TreeKind, #text>, __gaur::Recovered<#ty, #error>) #bounds {
+                let (tree, recovered) = __parse_with_tree(#index, #input, #machine);
+                (tree, __rt::map_value(recovered, |mut machine| #result))
+            }
+        });
+    }
+    engines::for_tree_and_values(context, glue, module);
 }

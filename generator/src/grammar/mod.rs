@@ -106,6 +106,10 @@ pub struct Rule {
     pub rhs: Vec<Symbol>,
     /// The label of each position that has one, in order.
     pub labels: Vec<(usize, Name)>,
+    /// The role in a tree of each position that has one, in order.
+    pub roles: Vec<(usize, Role)>,
+    /// The name of its alternative, from `%as`.
+    pub name: Option<Name>,
     /// The alternative that it came from.
     pub span: Span,
     /// The token whose precedence the rule has: that of `%prec`, or else its last.
@@ -118,6 +122,15 @@ pub struct Rule {
     /// For a mid-rule action, the symbols before it in its rule. Positions in `build` count from these.
     pub context: Vec<Symbol>,
     pub build: Build,
+}
+
+/// What a child is to its parent in a tree. Unlike a label in a message, the innermost counts.
+#[derive(Clone, Debug)]
+pub enum Role {
+    /// The separator of a list, or a literal that a group leaves out of its value.
+    Aside,
+    /// An item's label, or the name of the `%inline` rule that the item calls.
+    Label(Name),
 }
 
 impl Grammar {

@@ -13,7 +13,7 @@ use crate::spec::{
     Anchor, Code, LexAction, LexRule, LexRuleId, LexerSpec, PatternKind, Spanned, SymbolName, TableAction,
     Trigger,
 };
-use crate::util::{FastMap, Id, IdVec, define_id};
+use crate::util::{FastMap, Id, IdVec, IndexSet, define_id};
 
 define_id!(RustActionId);
 
@@ -76,6 +76,11 @@ impl Lexer {
         self.actions.iter().any(|action| action.is_open)
     }
 
+    /// The names of skipped text, in the order of their numbers.
+    pub fn skip_names(&self) -> IndexSet<&str> {
+        self.spec.rules.iter().filter_map(|rule| Some(&*rule.skip_name.as_ref()?.value)).collect()
+    }
+
     pub fn is_literal(&self, rule: LexRuleId) -> bool {
         rule.index() >= self.written_rules
     }
@@ -100,6 +105,15 @@ pub fn link(mut spec: LexerSpec, bodies: &Bodies, tokens: &Tokens, diagnostics: 
             }
         });
     }
+    for name in spec.rules.iter().filter_map(|rule| rule.skip_name.as_ref()) {
+        if tokens.find(&SymbolName::Named(name.value.clone())).is_some() {
+            let error = Diagnostic::error(
+                name.span,
+                format!("`{}` is a token, so it cannot name skipped text", name.value),
+            );
+            diagnostics.push(error.help("give one of them another name"));
+        }
+    }
     refuse_error_token(&spec, bodies, diagnostics);
     let mut lexer = Lexer { spec: LexerSpec::new(spec.span), written_rules, links, actions, rivals: None };
     let yielded = lexer.yielded(tokens.len());
@@ -118,6 +132,7 @@ pub fn link(mut spec: LexerSpec, bodies: &Bodies, tokens: &Tokens, diagnostics: 
         };
         let name = Spanned { value: token.name.clone(), span: token.span };
         spec.rules.push(LexRule {
+            skip_name: None,
             span: token.span,
             conditions: spec.inclusive_conditions(),
             trigger: Trigger::Match { pattern, anchor: Anchor::None, context: None },

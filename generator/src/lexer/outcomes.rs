@@ -37,6 +37,7 @@ impl Outcomes {
         let first_effect = token_count + 1 + actions.len();
         let (mut of_rule, mut effects) = (IdVec::default(), Vec::new());
         let mut room = limits.get(Limit::DfaStates);
+        let skip_names = lexer.skip_names();
         for (id, rule) in lexer.spec.rules.entries() {
             let then = match lexer.links[id] {
                 Link::Token(token) => token.index(),
@@ -54,11 +55,18 @@ impl Outcomes {
                 LexAction::Table(action) => (action.switches.iter().map(switch).collect(), action.more),
                 _ => (Vec::new(), false),
             };
-            if context == PackedContext::None && switches.is_empty() && !more {
+            let name = rule.skip_name.as_ref().and_then(|name| skip_names.get_index_of(&*name.value));
+            if context == PackedContext::None && switches.is_empty() && !more && name.is_none() {
                 of_rule.push(Outcome(then));
                 continue;
             }
-            let effect = PackedEffect { context, switches, more, then: then as u16 };
+            let effect = PackedEffect {
+                context,
+                switches,
+                more,
+                then: then as u16,
+                skip_name: name.map_or(0, |it| it as u16 + 1),
+            };
             let index = effects.iter().position(|known| *known == effect).unwrap_or_else(|| {
                 effects.push(effect);
                 effects.len() - 1

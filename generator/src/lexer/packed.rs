@@ -61,6 +61,8 @@ pub struct PackedEffect {
     pub switches: Vec<Switch>,
     pub more: bool,
     pub then: u16,
+    /// Its entry in [`ScanTables::skip_names`].
+    pub skip_name: u16,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -89,6 +91,11 @@ impl PackedLexer {
         })
     }
 
+    pub fn skip_names(&self) -> Vec<u16> {
+        let used = self.effects.iter().rposition(|effect| effect.skip_name > 0).map_or(0, |last| last + 1);
+        self.effects[..used].iter().map(|effect| effect.skip_name).collect()
+    }
+
     fn with_own_view<R>(&self, run: impl FnOnce(&ScanTables<'_>) -> R) -> R {
         let runs: Vec<Run> = self.runs.iter().map(|ranges| Run::new(ranges)).collect();
         let words: Vec<Keyword> = self.keywords.words.iter().map(PackedWord::view).collect();
@@ -112,6 +119,7 @@ impl PackedLexer {
             rows: &self.rows,
             keywords: Keywords { host, folds, multiplier, slots, words: &words },
             effects: &effects,
+            skip_names: &self.skip_names(),
             ends: &self.ends,
             enclosures: &enclosures,
             depth: self.depth,

@@ -5,6 +5,7 @@ pub enum Entry {
     Text,
     TextRecovering,
     TextTree,
+    TextWithTree,
     Tokens,
     TokensRecovering,
     TokensTree,
@@ -12,6 +13,7 @@ pub enum Entry {
 }
 
 impl Entry {
+    /// Those that a grammar with no `%views` and no feedback may have.
     pub const ALL: [Self; 7] = [
         Self::Text,
         Self::TextRecovering,
@@ -28,6 +30,7 @@ impl Entry {
             Self::Text => ("parse", ""),
             Self::TextRecovering => ("parse", "_recovering"),
             Self::TextTree => ("parse", "_tree"),
+            Self::TextWithTree => ("parse", "_with_tree"),
             Self::Tokens => ("parse", "_tokens"),
             Self::TokensRecovering => ("parse", "_tokens_recovering"),
             Self::TokensTree => ("parse", "_tokens_tree"),

@@ -22,12 +22,13 @@ mod table;
 mod tables;
 mod tree;
 mod variants;
+pub mod views;
 
 pub use actions::{ActionPlan, Exit};
 pub use entries::Entry;
 pub use feedback::{Channel, Feedback};
 pub use matches::{Test, TokenMatch};
-pub use names::{Namer, is_identifier, variant as variant_name};
+pub use names::{Namer, camel_case, is_identifier, variant as variant_name};
 pub use scanners::{
     Block, Body, DirectLexer, First, NodeId, Scanner, ScannerId, Start, StateId, Step, outcome_name,
 };
@@ -125,6 +126,8 @@ pub struct ParserPlan {
     pub matches: Vec<TokenMatch>,
     /// Whether a recovering parser may take valid text on the engine of `parse`.
     pub starts_quickly: bool,
+    /// Under `%views`.
+    pub views: Option<Vec<views::View>>,
 }
 
 impl Plan {
@@ -137,7 +140,10 @@ impl Plan {
             let matches = matches::plan(parser, &variants, &storage, limits, diagnostics);
             let starts_quickly =
                 parser.table.lr().is_some() && !actions::drops_valid_tokens(&parser.grammar, &actions);
-            ParserPlan { actions, storage, matches, starts_quickly }
+            let lexer = analysis.lexer.as_ref().map(|it| &it.lexer);
+            let views =
+                parser.spec.views.map(|_| views::plan(&parser.spec, &parser.grammar, lexer, diagnostics));
+            ParserPlan { actions, storage, matches, starts_quickly, views }
         });
         Self { variants, parser }
     }

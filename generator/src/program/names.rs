@@ -54,6 +54,30 @@ pub fn variant(name: &SymbolName) -> String {
     name
 }
 
+/// `ExprList` for `expr_list`, and `ListExprComma` for `list(expr, ',')`.
+pub fn camel_case(name: &str) -> String {
+    let mut quoted = false;
+    let word = |part: &str| {
+        quoted = !quoted;
+        let is_bare = quoted;
+        let words = part.split(|c: char| is_bare && !c.is_alphanumeric());
+        words.map(|word| variant(&SymbolName::Literal(word.to_owned()))).collect::<String>()
+    };
+    name.split(['\'', '"']).map(word).collect()
+}
+
+/// `expr_list` for `ExprList`, `EXPR_LIST` or `expr-list`.
+pub fn snake_case(name: &str) -> String {
+    let name = if name.contains('(') { camel_case(name) } else { name.to_owned() };
+    let (mut snake, mut previous) = (String::new(), '_');
+    for c in name.chars() {
+        snake.extend((c.is_uppercase() && previous.is_lowercase()).then_some('_'));
+        snake.extend(if c.is_alphanumeric() { c } else { '_' }.to_lowercase());
+        previous = c;
+    }
+    snake
+}
+
 fn punctuation(c: char) -> Option<&'static str> {
     const MARKS: &str = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~ \t\n\r";
     const NAMES: &str = "Bang Quote Hash Dollar Percent Amp Apostrophe LParen RParen Star Plus Comma Minus Dot Slash \

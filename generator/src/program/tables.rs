@@ -62,7 +62,7 @@ impl ParserTables {
             full: full.filter(|full| *full != tuned),
             tuned,
             wording,
-            tree: TreeShape::new(grammar),
+            tree: TreeShape::new(grammar, lexer.map(|it| &it.lexer)),
             has_error_rules: grammar.has_error_rules(),
             searches_error_rules: parser.spec.searches_error_rules(),
             depth: limits.get(Limit::Depth),

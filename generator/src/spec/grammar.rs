@@ -13,6 +13,8 @@ pub struct GrammarSpec {
     /// The places of `%contextual` and `%glr-parser`.
     pub contextual: Option<Span>,
     pub glr: Option<Span>,
+    /// The place of `%views`.
+    pub views: Option<Span>,
     /// `%reserved`
     pub reserved: Vec<Spanned<SymbolName>>,
     pub tokens: Vec<TokenDecl>,
@@ -71,6 +73,7 @@ impl GrammarSpec {
             engine: None,
             contextual: None,
             glr: None,
+            views: None,
             reserved: Vec::new(),
             tokens: Vec::new(),
             token_prefix: String::new(),
@@ -165,6 +168,8 @@ pub struct Expected {
 pub struct TokenPattern {
     /// `None` skips the text.
     pub token: Option<Spanned<SymbolName>>,
+    /// `%skip NAME /pattern/`
+    pub skip_name: Option<Name>,
     pub pattern: Spanned<Pattern>,
 }
 
@@ -237,6 +242,8 @@ pub struct Alternative {
     /// The message of `%mistake`.
     pub mistake: Option<Name>,
     pub preference: Preference,
+    /// `%as`
+    pub name: Option<Name>,
     /// It exists only where all of these hold.
     pub conditions: Vec<ArgumentTest>,
 }
@@ -251,6 +258,7 @@ impl Alternative {
             expect: Expected::default(),
             mistake: None,
             preference: Preference::default(),
+            name: None,
             conditions: Vec::new(),
         }
     }

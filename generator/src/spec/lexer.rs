@@ -96,6 +96,8 @@ pub struct LexRule {
     pub trigger: Trigger,
     /// Rules joined by `|` have equal actions, with equal spans.
     pub action: LexAction,
+    /// What trees call the text that it skips.
+    pub skip_name: Option<Name>,
 }
 
 #[derive(Clone, Debug)]

@@ -250,7 +250,7 @@ impl Lowering<'_> {
 
     fn pattern(&mut self, text: &Lit, token: Option<Spanned<SymbolName>>, spec: &mut GrammarSpec) {
         let pattern = Patterns::default().regex(text, None, self.places);
-        spec.patterns.extend(pattern.map(|pattern| TokenPattern { token, pattern }));
+        spec.patterns.extend(pattern.map(|pattern| TokenPattern { token, skip_name: None, pattern }));
     }
 
     fn variant(&mut self, index: usize, variant: &Ident, token: &Token, own: Option<&Want>) -> TokenMatch {

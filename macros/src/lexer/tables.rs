@@ -109,7 +109,7 @@ impl Translator<'_> {
             Trigger::End(word) => return self.end(word, conditions, action),
         };
         let trigger = spec::Trigger::Match { pattern, anchor: spec::Anchor::None, context: None };
-        Some(LexRule { span, conditions, trigger, action })
+        Some(LexRule { span, conditions, trigger, action, skip_name: None })
     }
 
     fn end(&mut self, word: &Ident, conditions: Vec<ConditionId>, action: LexAction) -> Option<LexRule> {
@@ -118,7 +118,13 @@ impl Translator<'_> {
             self.places.error(word, "an earlier `end` applies in the same start condition");
             return None;
         }
-        Some(LexRule { span: self.places.add(word), conditions, trigger: spec::Trigger::End, action })
+        Some(LexRule {
+            span: self.places.add(word),
+            conditions,
+            trigger: spec::Trigger::End,
+            action,
+            skip_name: None,
+        })
     }
 
     fn action(&mut self, rule: &Rule) -> LexAction {

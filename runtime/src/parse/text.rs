@@ -45,16 +45,31 @@ where
     T: Text + ?Sized,
     A: Actions<E> + ShiftText<'input, T, V> + Rules<'input, T, V>,
 {
-    let mut scanner = Scanner::new(lexer);
+    parse_with_scanner((lexer, &mut Scanner::new(lexer)), grammar, start, input, actions, user)
+}
+
+#[inline(always)]
+pub(crate) fn parse_with_scanner<'input, T, V, E, A>(
+    (lexer, scanner): (&ScanTables<'_>, &mut Scanner<V>),
+    grammar: &ParseTables<'_>,
+    start: usize,
+    input: &'input T,
+    actions: &mut A,
+    user: UserError<V, E>,
+) -> Result<(), Error<E>>
+where
+    T: Text + ?Sized,
+    A: Actions<E> + ShiftText<'input, T, V> + Rules<'input, T, V>,
+{
     if !grammar.wording.closers.is_empty() {
         scanner.keep_journal();
     }
     let span = Span::default();
-    let mut driver = TextDriver { lexer, scanner: &mut scanner, input, actions, span, ends: 0, user };
+    let mut driver = TextDriver { lexer, scanner: &mut *scanner, input, actions, span, ends: 0, user };
     let result =
         if A::SPLITS { run_splitting(grammar, start, &mut driver) } else { grammar.run(start, &mut driver) };
     let Err(halt) = result else { return Ok(()) };
-    let error = explain_text(lexer, (grammar, start), input, halt, driver.span, &mut scanner);
+    let error = explain_text(lexer, (grammar, start), input, halt, driver.span, scanner);
     Err(scanner.place(error, Window::whole(input)))
 }
 

@@ -74,6 +74,10 @@ pub trait Host {
     fn skip(&mut self, kind: Option<u16>, span: Span);
     /// Gives up the symbol on top, and gives its span.
     fn pop(&mut self) -> Span;
+    /// Takes the symbol on top back, for [`WayBack::Pop`]. Its tokens will come again.
+    fn take_back(&mut self) {
+        self.pop();
+    }
     /// How it can take back tokens that it has shifted. It need not list more than that many symbols.
     fn way_back(&self, _symbols: usize) -> WayBack {
         WayBack::None
@@ -84,6 +88,18 @@ pub trait Host {
     /// A token that was shifted before and taken back. With `None` it counts as missing.
     fn again(&mut self, _kind: u16, _: Span) -> Option<Lexeme<Self::Held>> {
         None
+    }
+}
+
+/// Runs [`recover`] on a host, and may put another host around it.
+pub trait Runner {
+    fn run(self, tables: &ParseTables<'_>, start: usize, host: &mut impl Host) -> Outcome;
+}
+
+impl Runner for () {
+    #[inline(always)]
+    fn run(self, tables: &ParseTables<'_>, start: usize, host: &mut impl Host) -> Outcome {
+        recover(tables, start, host)
     }
 }
 

@@ -18,12 +18,12 @@ mod lookahead;
 mod merge;
 pub mod prefix;
 mod repair;
-mod replay;
+pub mod replay;
 pub mod source;
 mod split;
 pub mod text;
 mod unclosed;
-mod values;
+pub mod values;
 mod yacc;
 
 use alloc::vec::Vec;

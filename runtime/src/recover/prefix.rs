@@ -7,7 +7,9 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::Recovered;
+use super::driver::Runner;
 use super::glue::Stacks;
+use super::log::Log;
 use super::replay::{Replay, Until};
 use super::source::{Lexeme, Shifts};
 use super::values::{place_all, resume};
@@ -69,25 +71,43 @@ pub fn run_prefix<S: Shifts<A>, A: Actions<E>, E, const RECOVERS: bool>(
 pub fn catch_up<S: Shifts<A>, A: Actions<E> + Stacks, E>(
     tables: &ParseTables<'_>,
     start: usize,
-    mut source: S,
+    source: S,
     actions: A,
-    Stopped { halt, span, pending }: Stopped<S::Held, E>,
+    stopped: Stopped<S::Held, E>,
 ) -> Recovered<A, E> {
-    let mut log = source.take_log();
-    pending.iter().for_each(|_| log.pop());
-    let pending = pending.map(Ok);
-    let (pending, until) = match halt {
-        Halt::Syntax { .. } | Halt::Driver(Stop::Ended) => (pending, Until::Read),
-        Halt::Driver(Stop::Refusal(error)) => (Some(Err(error)), Until::Read),
-        Halt::Driver(Stop::Conversion(_)) => (pending, Until::Shift),
-        Halt::Driver(Stop::Action(error)) => (pending, Until::Failure(error)),
-        Halt::Depth => {
-            let mut errors = alloc::vec![explain(tables, Halt::Depth, span, &[])];
-            place_all(&mut errors, source.text().as_deref());
-            return Recovered { value: None, errors };
-        }
-    };
-    resume(tables, start, source, actions, Replay::new(log, pending, until))
+    catch_up_with(tables, start, (source, actions), stopped, ())
+}
+
+#[cold]
+pub(crate) fn catch_up_with<S: Shifts<A>, A: Actions<E> + Stacks, E>(
+    tables: &ParseTables<'_>,
+    start: usize,
+    (mut source, actions): (S, A),
+    stopped: Stopped<S::Held, E>,
+    runner: impl Runner,
+) -> Recovered<A, E> {
+    if let Halt::Depth = stopped.halt {
+        let mut errors = alloc::vec![explain(tables, Halt::Depth, stopped.span, &[])];
+        place_all(&mut errors, source.text().as_deref());
+        return Recovered { value: None, errors };
+    }
+    let replay = stopped.into_replay(source.take_log());
+    resume(tables, start, source, actions, replay, runner)
+}
+
+impl<H, E> Stopped<H, E> {
+    /// `log` has every token that was read.
+    pub(crate) fn into_replay(self, mut log: Log) -> Replay<H, E> {
+        self.pending.iter().for_each(|_| log.pop());
+        let pending = self.pending.map(Ok);
+        let (pending, until) = match self.halt {
+            Halt::Syntax { .. } | Halt::Driver(Stop::Ended) | Halt::Depth => (pending, Until::Read),
+            Halt::Driver(Stop::Refusal(error)) => (Some(Err(error)), Until::Read),
+            Halt::Driver(Stop::Conversion(_)) => (pending, Until::Shift),
+            Halt::Driver(Stop::Action(error)) => (pending, Until::Failure(error)),
+        };
+        Replay::new(log, pending, until)
+    }
 }
 
 #[derive(Debug)]

@@ -53,7 +53,7 @@ impl<H, E> Replay<H, E> {
 
     /// The next token, unless the source must give it.
     #[inline(always)]
-    pub(super) fn read(&mut self) -> Option<Result<Lexeme<H>, Error>> {
+    pub fn read(&mut self) -> Option<Result<Lexeme<H>, Error>> {
         if self.has_read_log {
             return None;
         }

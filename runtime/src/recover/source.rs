@@ -103,7 +103,23 @@ impl<'t, 'input, T: ?Sized, V> TextSource<'t, 'input, T, V> {
     }
 }
 
-impl<T: ?Sized, V, E> TextSource<'_, '_, T, V, E> {
+impl<'input, T: Text + ?Sized, V, E> TextSource<'_, 'input, T, V, E> {
+    /// Remembers the tokens and the named skips.
+    #[inline(always)]
+    pub(crate) fn for_tree(mut self) -> Self {
+        self.log = Some(Log::default());
+        self.scanner.keep_skips();
+        self
+    }
+
+    /// Gives the tokens that were remembered, and remembers no more.
+    #[cold]
+    pub(crate) fn take_tokens<A: Rules<'input, T, V>>(&mut self) -> Log {
+        let (tables, bytes) = (A::tables(self.tables), self.input.as_ref());
+        let log = self.log.take().unwrap_or_default();
+        log.with_plain_tokens(self.scanner.at, |at| A::scan(tables, 0, bytes, at))
+    }
+
     /// Notes that the scanner went on from the offset `from` by more than plain matches.
     #[inline(always)]
     fn log_scanned(&mut self, from: usize, token: Option<(u16, Span)>) {
@@ -205,11 +221,8 @@ where
         self.log = Some(Log::default());
     }
 
-    #[cold]
     fn take_log(&mut self) -> Log {
-        let (tables, bytes) = (A::tables(self.tables), self.input.as_ref());
-        let log = self.log.take().unwrap_or_default();
-        log.with_plain_tokens(self.scanner.at, |at| A::scan(tables, 0, bytes, at))
+        self.take_tokens::<A>()
     }
 }
 

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::driver::{Host, recover};
+use super::driver::{Host, Runner};
 use super::glue::{Slot, Stacks, WayBack};
 use super::replay::Replay;
 use super::source::{Lexeme, Shifts};
@@ -58,7 +58,7 @@ pub fn parse_recovering<S: Shifts<A>, A: Actions<E> + Stacks, E, R>(
     actions: A,
     result: impl FnOnce(A) -> R,
 ) -> Recovered<R, E> {
-    map_value(resume(tables, start, source, actions, Replay::none()), result)
+    map_value(resume(tables, start, source, actions, Replay::none(), ()), result)
 }
 
 #[inline]
@@ -68,17 +68,18 @@ pub fn map_value<A, R, E>(recovered: Recovered<A, E>, result: impl FnOnce(A) -> 
 
 /// The same where the first tokens have been parsed already.
 #[inline(never)]
-pub(super) fn resume<S: Shifts<A>, A: Actions<E> + Stacks, E>(
+pub(crate) fn resume<S: Shifts<A>, A: Actions<E> + Stacks, E>(
     tables: &ParseTables<'_>,
     start: usize,
     source: S,
     actions: A,
     mut replay: Replay<S::Held, E>,
+    runner: impl Runner,
 ) -> Recovered<A, E> {
     let errors = Vec::from_iter(replay.take_failure());
     let (failed, entries, dropped) = (!errors.is_empty(), Vec::new(), Vec::new());
     let mut host = Values { tables, source, actions, entries, errors, failed, end: 0, dropped, replay };
-    let outcome = recover(tables, start, &mut host);
+    let outcome = runner.run(tables, start, &mut host);
     let mut errors: Vec<Error<E>> = outcome.errors.into_iter().map(Error::widen).collect();
     let failure = host.errors.pop_if(|_| host.failed && tables.searches_error_rules);
     errors.append(&mut host.errors);

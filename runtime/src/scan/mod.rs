@@ -30,6 +30,8 @@ mod run;
 pub mod scanner;
 #[cfg(all(feature = "simd", target_arch = "x86_64", target_feature = "sse2"))]
 mod simd;
+#[allow(missing_docs)]
+pub mod skips;
 mod slow_path;
 pub mod stream;
 #[allow(missing_docs)]

@@ -10,6 +10,7 @@ use super::context::Splitter;
 use super::contextual::CanCome;
 use super::fast::Match;
 use super::scanner::{Edge, Scanner, Stop, Window};
+use super::skips::SkipLog;
 use super::tables::{Context, NO_MATCH, ScanTables};
 use super::unclosed::{self, Overrun};
 use crate::error::{Error, ErrorKind, quote};
@@ -29,6 +30,7 @@ pub struct SlowPath<V> {
     backtracker: Backtracker,
     splitter: Splitter,
     pub(super) lines: LineCursor,
+    pub(super) skips: SkipLog,
     pub(super) queue: VecDeque<Queued<V>>,
     /// The start of the text that `more` keeps.
     pub(super) kept: Option<usize>,
@@ -56,6 +58,7 @@ impl<V> SlowPath<V> {
             backtracker: Backtracker::new(tables),
             splitter: Splitter::default(),
             lines: LineCursor::START,
+            skips: SkipLog::default(),
             queue: VecDeque::new(),
             kept: None,
             waiting: None,
@@ -105,6 +108,7 @@ impl<V> Scanner<V> {
             || slow.kept.is_some()
             || slow.waiting.is_some()
             || slow.stopped
+            || slow.skips.pending.is_some()
             || slow.backtracker.is_needed(base + self.at);
         result.unwrap_or_else(|stop| {
             self.slow.stop = stop;
@@ -175,6 +179,7 @@ impl<V> Scanner<V> {
         }
         let effect = found.outcome.checked_sub(tables.first_effect).map(|index| &tables.effects[index]);
         let outcome = effect.map_or(found.outcome, |effect| usize::from(effect.then));
+        let name = tables.skip_names.get(found.outcome.wrapping_sub(tables.first_effect));
         if outcome >= tables.first_reader
             && window.edge == Edge::More
             && window.bytes().len() <= found.end + READ_AHEAD
@@ -189,6 +194,9 @@ impl<V> Scanner<V> {
         self.slow.backtracker.gave_back(window.base + found.end, window.base + end);
         let (found, span) = (Match { outcome, start: found.start, end }, window.span(start, end));
         (self.at, self.slow.span) = (end, span);
+        if let Some(&name) = name {
+            self.slow.skips.matched(name, span, outcome <= tables.skip);
+        }
         if let Some(effect) = effect.filter(|_| outcome <= tables.skip) {
             effect.switches.iter().for_each(|&switch| self.conditions.switch(switch));
             self.slow.kept = effect.more.then_some(span.start);
@@ -284,6 +292,7 @@ impl<V> Scanner<V> {
         span: Span,
         found: Match,
     ) {
+        self.slow.skips.finish(span, matches!(step, Ok(Yield { token: 0, .. })));
         self.enqueue(step, span);
         self.queue_fault(span);
         self.gave_back(window.base + found.end, span.end);

@@ -45,6 +45,8 @@ pub struct ScanTables<'t> {
     pub narrow_states: usize,
     pub keywords: Keywords<'t>,
     pub effects: &'t [Effect<'t>],
+    /// For each effect, the number from 1 of the name of the text that it skips, or 0. It may be empty.
+    pub skip_names: &'t [u16],
     /// The outcome of each start condition's `<<EOF>>` rule; may be empty.
     pub ends: &'t [u16],
     /// Sorted by state.
@@ -73,6 +75,7 @@ impl ScanTables<'_> {
         rows: &[],
         keywords: Keywords::NONE,
         effects: &[],
+        skip_names: &[],
         ends: &[],
         enclosures: &[],
         depth: 0,

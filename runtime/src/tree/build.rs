@@ -3,11 +3,15 @@
 use alloc::vec::Vec;
 
 use super::glue::TreeTables;
-use super::{ERROR, FIRST_TOKEN, INVALID, LEAF, MISSING, Once, Record, TRIVIA, Tree};
+use super::{
+    ASIDE, ERROR, FIRST_TOKEN, Held, INVALID, KIND, LEAF, MISSING, Once, ROLE, ROLE_SHIFT, Record, Store,
+    TRIVIA, Tree, skips,
+};
 use crate::engine::tables;
 use crate::error::Error;
 use crate::parse::tables::ParseTables;
 use crate::scan::glue::push;
+use crate::scan::skips::NamedSkip;
 use crate::span::Span;
 use crate::text::Text;
 
@@ -41,13 +45,28 @@ pub struct Builder<'a, T: ?Sized> {
     skipped: Vec<Record>,
     /// The first record of the symbols that were given up, until an error holds them.
     popped: Option<u32>,
+    /// How many records the last checkpoint has, and those of them that have got a role since.
+    saved: usize,
+    changed: Vec<u32>,
+    /// The kind of the start symbol's record, once that is accepted.
+    root: Option<u32>,
 }
 
 impl<'a, T: Text + ?Sized> Builder<'a, T> {
     pub fn new(text: &'a T) -> Self {
         // A low estimate, which saves the first reallocations.
         let records = Vec::with_capacity((text.as_ref().len() / 8).min(1 << 20));
-        Self { text, records, stack: Vec::new(), end: 0, skipped: Vec::new(), popped: None }
+        Self {
+            text,
+            records,
+            stack: Vec::new(),
+            end: 0,
+            skipped: Vec::new(),
+            popped: None,
+            saved: 0,
+            changed: Vec::new(),
+            root: None,
+        }
     }
 
     #[inline(always)]
@@ -88,6 +107,13 @@ impl<'a, T: Text + ?Sized> Builder<'a, T> {
         if !tree.soft.is_empty() {
             self.rename(tree.soft, rule, bottom);
         }
+        if let Some(roles) = &tree.roles {
+            for pair in roles.get(rule).chunks_exact(2) {
+                let symbol = bottom + usize::from(pair[0]);
+                let end = self.stack.get(symbol + 1).map_or(self.next(), |next| next.first);
+                self.give_role(self.stack[symbol].first, end, pair[1]);
+            }
+        }
         let Symbol { first, mut start } = self.stack[bottom];
         if start == EMPTY {
             start = self.settle(first);
@@ -96,8 +122,24 @@ impl<'a, T: Text + ?Sized> Builder<'a, T> {
         self.stack.truncate(bottom + 1);
         // With no record of its own, a helper's children fall to its parent.
         if tree.shown[usize::from(shape.nonterminal)] {
-            let kind = FIRST_TOKEN + parse.tokens.len() as u32 + u32::from(shape.nonterminal);
+            let plain = FIRST_TOKEN + parse.tokens.len() as u32 + u32::from(shape.nonterminal);
+            let kind = tree.forms.get(rule).copied().unwrap_or(plain);
             push(&mut self.records, Record { kind, start: start.min(self.end), end: self.end, first });
+        }
+    }
+
+    /// Gives `role` to each outermost record from `first` up to `end` that has none.
+    #[inline(always)]
+    fn give_role(&mut self, first: u32, mut end: u32, role: u16) {
+        while end > first {
+            let record = &mut self.records[end as usize - 1];
+            if record.kind & ROLE == 0 && record.kind != ERROR {
+                record.kind |= u32::from(role) << ROLE_SHIFT;
+                if end as usize <= self.saved {
+                    push(&mut self.changed, end - 1);
+                }
+            }
+            end = record.first;
         }
     }
 
@@ -106,7 +148,7 @@ impl<'a, T: Text + ?Sized> Builder<'a, T> {
         let from = soft.partition_point(|entry| usize::from(entry.0) < rule);
         for &(_, position, token) in soft[from..].iter().take_while(|entry| usize::from(entry.0) == rule) {
             let record = &mut self.records[self.stack[bottom + usize::from(position)].first as usize];
-            record.kind = record.kind & (LEAF | MISSING) | (FIRST_TOKEN + u32::from(token));
+            record.kind = record.kind & !KIND | (FIRST_TOKEN + u32::from(token));
         }
     }
 
@@ -182,6 +224,14 @@ impl<'a, T: Text + ?Sized> Builder<'a, T> {
         Span { start: start.min(end) as usize, end: end as usize }
     }
 
+    /// Forgets the symbol on top, whose tokens will come again.
+    pub fn take_back(&mut self) {
+        if let Some(symbol) = self.stack.pop() {
+            self.records.truncate(symbol.first as usize);
+            self.end = self.records.last().map_or(0, |last| last.end);
+        }
+    }
+
     /// Where the symbol at that index from the bottom starts, unless it is empty.
     pub fn start_of(&self, symbol: usize) -> Option<usize> {
         Some(self.stack[symbol].start).filter(|&start| start != EMPTY).map(|start| start as usize)
@@ -193,13 +243,16 @@ impl<'a, T: Text + ?Sized> Builder<'a, T> {
         Span { start: start.min(self.end) as usize, end: self.end as usize }
     }
 
-    pub fn save(&self, checkpoint: &mut Checkpoint) {
+    pub fn save(&mut self, checkpoint: &mut Checkpoint) {
+        self.saved = self.records.len();
+        self.changed.clear();
         (checkpoint.records, checkpoint.end) = (self.records.len(), self.end);
         checkpoint.stack.clone_from(&self.stack);
     }
 
     pub fn restore(&mut self, checkpoint: &Checkpoint) {
         self.records.truncate(checkpoint.records);
+        self.changed.drain(..).for_each(|index| self.records[index as usize].kind &= !ROLE);
         self.stack.clone_from(&checkpoint.stack);
         self.end = checkpoint.end;
         // Empty records may have been moved up to a later token.
@@ -215,7 +268,7 @@ impl<'a, T: Text + ?Sized> Builder<'a, T> {
             end = self.records[end - 1].first as usize;
         }
         if let Some(index) = end.checked_sub(1) {
-            self.records.remove(index);
+            self.root = Some(self.records.remove(index).kind);
             self.records[index..].iter_mut().for_each(|record| record.first -= 1);
         }
     }
@@ -224,14 +277,26 @@ impl<'a, T: Text + ?Sized> Builder<'a, T> {
     pub fn give_up(&mut self, end: usize) {
         self.skip(None, Span { start: 0, end });
         self.close_error();
+        // The symbols that are left were never made parts of the root's rule.
+        self.give_role(0, self.next(), ASIDE);
     }
 
-    /// `root` is the number of the start symbol's kind.
-    pub fn finish<K>(mut self, kinds: &'a [K], root: u32, errors: Vec<Error>) -> Tree<'a, K, T> {
+    pub fn finish<K>(
+        mut self,
+        (parse, tree): (&ParseTables<'_>, &TreeTables<'a, K>),
+        start: usize,
+        named: &[NamedSkip],
+        errors: Vec<Error>,
+    ) -> Tree<'a, K, T> {
         let len = self.text.as_ref().len();
-        if len.max(self.records.len() + 2) > MOST {
+        if len.max(self.records.len() + named.len() + 2) > MOST {
             let error = Error::limit("the input is too large for a tree", "tree-size", MOST, Span::default());
-            return Self::new(self.text.slice(0..0)).finish(kinds, root, alloc::vec![error]);
+            return Self::new(self.text.slice(0..0)).finish((parse, tree), start, &[], alloc::vec![error]);
+        }
+        let first_nonterminal = FIRST_TOKEN + parse.tokens.len() as u32;
+        if !named.is_empty() {
+            self.records = skips::merge(&self.records, named, first_nonterminal + tree.shown.len() as u32);
+            self.end = self.records.last().map_or(0, |last| last.end);
         }
         let (first, end) = (self.next(), len as u32);
         self.records.extend((self.end < end).then_some(Record {
@@ -240,15 +305,19 @@ impl<'a, T: Text + ?Sized> Builder<'a, T> {
             end,
             first,
         }));
-        self.records.push(Record { kind: root, start: 0, end, first: 0 });
+        let kind = self.root.unwrap_or(first_nonterminal + u32::from(tree.starts[start]));
+        self.records.push(Record { kind, start: 0, end, first: 0 });
+        self.records.shrink_to_fit();
+        let (text, kinds, records) = (Held::Lent(self.text), Held::Lent(tree.kinds), self.records);
         Tree {
             text: self.text,
-            kinds,
-            records: self.records,
-            rings: Once::new(),
-            parents: Once::new(),
-            errors,
+            store: Store { text, kinds, records, rings: Once::new(), parents: Once::new(), errors },
         }
+    }
+
+    /// Ends a recovering parse. If that was not accepted, it has read up to `read_to`.
+    pub fn conclude(&mut self, is_accepted: bool, read_to: usize) {
+        if is_accepted { self.accept() } else { self.give_up(read_to) }
     }
 }
 

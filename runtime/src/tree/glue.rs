@@ -4,27 +4,36 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
+use super::Tree;
 use super::build::{Builder, Checkpoint, MOST};
-use super::{FIRST_TOKEN, Tree};
+use super::reach::Reach;
+pub use super::views::{form, items, only_item, role};
+pub use super::with_values::parse_with_tree;
 use crate::engine::driver::Reduced;
-use crate::engine::tables::END;
 use crate::error::Error;
-use crate::parse::glue::{Actions, ParseTables, ShiftText, ShiftToken, parse_text};
+use crate::lists::Lists;
+use crate::lr::LrStack;
+use crate::parse::glue::{Actions, ParseTables, ShiftText, ShiftToken};
 use crate::parse::syntax_error::known_mistake;
+use crate::parse::text::parse_with_scanner;
 use crate::recover::Recovery;
 use crate::recover::glue::{Host, Lexeme, Source, WayBack, place_all, recover};
+use crate::recover::prefix::run_prefix;
+use crate::recover::replay::Replay;
+use crate::recover::source::TextSource;
 use crate::recover::text::Scanning;
 use crate::scan::action::{Lex, Step};
 use crate::scan::conditions::Conditions;
 use crate::scan::glue::{CanCome, Match, Rules, ScanTables};
 use crate::scan::rewind::Mark;
+use crate::scan::scanner::Scanner;
 use crate::span::Span;
 use crate::text::Text;
 
 /// What a tree needs to know of a grammar.
 #[derive(Debug)]
 pub struct TreeTables<'t, K> {
-    /// For trivia, errors and invalid text, then each token, then each nonterminal.
+    /// For trivia, errors and invalid text, then each token, each nonterminal, each name of a skip and each named alternative.
     pub kinds: &'t [K],
     /// Whether each nonterminal has a node.
     pub shown: &'t [bool],
@@ -32,6 +41,10 @@ pub struct TreeTables<'t, K> {
     pub soft: &'t [(u16, u16, u16)],
     /// The nonterminal of each start symbol.
     pub starts: &'t [u16],
+    /// The index in `kinds` of each rule's node. It is empty if no alternative has a name.
+    pub forms: &'t [u32],
+    /// For each rule, pairs of a position and its role.
+    pub roles: Option<Lists<'t>>,
 }
 
 impl<'t, K> TreeTables<'t, K> {
@@ -41,11 +54,11 @@ impl<'t, K> TreeTables<'t, K> {
         soft: &'t [(u16, u16, u16)],
         starts: &'t [u16],
     ) -> Self {
-        Self { kinds, shown, soft, starts }
+        Self { kinds, shown, soft, starts, forms: &[], roles: None }
     }
 
-    fn root(&self, parse: &ParseTables<'_>, start: usize) -> u32 {
-        FIRST_TOKEN + parse.tokens.len() as u32 + u32::from(self.starts[start])
+    pub const fn with_roles(self, forms: &'t [u32], roles: Lists<'t>) -> Self {
+        Self { forms, roles: Some(roles), ..self }
     }
 }
 
@@ -72,32 +85,67 @@ pub fn grow_tree<'a, const SPLITS: bool, K, T: Text + ?Sized, A>(
     source: impl Source<A>,
     actions: A,
 ) -> Tree<'a, K, T> {
-    let (grower, len) = (
-        Grower::<SPLITS, _, _, _> { parse, tree, builder: Builder::new(text), actions },
-        text.as_ref().len(),
-    );
-    let (recovery, checkpoint) = Default::default();
-    let mut host = Recovering {
-        grower,
-        source,
-        recovery,
-        checkpoint,
-        read_to: 0,
-        is_all_read: false,
-        marked: (0, false),
+    let grower = Grower::<SPLITS, _, _, _> { parse, tree, builder: Builder::new(text), actions };
+    recover_tree(grower, start, source, Replay::none())
+}
+
+/// The same for LR tables with no splits. The tuned loop goes up to the first error, and no lexer's action runs twice.
+#[inline(always)]
+pub fn grow_text_tree<'a, K, T: Text + ?Sized, V, A: Rules<'a, T, V>>(
+    parse: &ParseTables<'_>,
+    tree: &TreeTables<'a, K>,
+    start: usize,
+    text: &'a T,
+    lexer: &ScanTables<'_>,
+    actions: A,
+) -> Tree<'a, K, T> {
+    let mut grower = Grower::<false, _, _, _> { parse, tree, builder: Builder::new(text), actions };
+    if text.as_ref().len() > MOST {
+        return grower.builder.finish((parse, tree), start, &[], Vec::new());
+    }
+    let mut source = TextSource::new(lexer, text).for_tree();
+    let stack = LrStack::new(&parse.lr, start, parse.depth);
+    let Err(stopped) = run_prefix::<_, _, _, false>(parse, stack, Span::default(), &mut source, &mut grower)
+    else {
+        grower.builder.accept();
+        return grower.builder.finish((parse, tree), start, &source.scanner.take_skips(), Vec::new());
     };
+    let replay = stopped.into_replay(source.take_tokens::<A>());
+    recover_apart(Grower::<false, _, _, _> { builder: Builder::new(text), ..grower }, start, source, replay)
+}
+
+#[cold]
+#[inline(never)]
+fn recover_apart<'a, K, T: Text + ?Sized, A, S: Source<A>>(
+    grower: Grower<'_, 'a, false, K, T, A>,
+    start: usize,
+    source: S,
+    replay: Replay<S::Held, Infallible>,
+) -> Tree<'a, K, T> {
+    recover_tree(grower, start, source, replay)
+}
+
+/// The tokens are those of `replay`, and then those of `source`.
+#[inline(always)]
+fn recover_tree<'a, const SPLITS: bool, K, T: Text + ?Sized, A, S: Source<A>>(
+    grower: Grower<'_, 'a, SPLITS, K, T, A>,
+    start: usize,
+    mut source: S,
+    replay: Replay<S::Held, Infallible>,
+) -> Tree<'a, K, T> {
+    let (parse, tree, text) = (grower.parse, grower.tree, grower.builder.text.as_ref());
+    source.scanning().into_iter().for_each(|it| it.scanner.keep_skips());
+    let (recovery, checkpoint) = Default::default();
+    let mut host = Recovering { grower, source, replay, recovery, checkpoint, reach: Reach::default() };
     let mut errors = Vec::new();
-    if len <= MOST {
+    if text.len() <= MOST {
         let outcome = recover(parse, start, &mut host);
         errors = outcome.errors;
-        place_all(&mut errors, Some(text.as_ref()));
-        if outcome.accepted {
-            host.grower.builder.accept();
-        } else {
-            host.grower.builder.give_up(if host.is_all_read { host.read_to } else { len });
-        }
+        place_all(&mut errors, Some(text));
+        host.grower.builder.conclude(outcome.accepted, host.reach.end(text.len()));
     }
-    host.grower.builder.finish(tree.kinds, tree.root(parse, start), errors)
+    let skips = host.source.scanning().map(|it| it.scanner.take_skips()).unwrap_or_default();
+    host.grower.builder.finish((parse, tree), start, &skips, errors)
 }
 
 /// The same tree by the tuned loop, or the first error.
@@ -123,12 +171,14 @@ pub fn grow_valid_tree<'a, const SPLITS: bool, K, T: Text + ?Sized, V>(
     actions: impl Rules<'a, T, V>,
 ) -> Result<Tree<'a, K, T>, Error> {
     let mut grower = Grower::<SPLITS, _, _, _> { parse, tree, builder: Builder::new(text), actions };
+    let mut scanner = Scanner::new(lexer);
+    scanner.keep_skips();
     if text.as_ref().len() <= MOST {
-        parse_text(lexer, parse, start, text, &mut grower)?;
+        parse_with_scanner((lexer, &mut scanner), parse, start, text, &mut grower, |_| None)?;
         grower.builder.accept();
     }
-    let mut tree = grower.builder.finish(tree.kinds, tree.root(parse, start), Vec::new());
-    tree.errors.pop().map_or(Ok(tree), Err)
+    let mut tree = grower.builder.finish((parse, tree), start, &scanner.take_skips(), Vec::new());
+    tree.store.errors.pop().map_or(Ok(tree), Err)
 }
 
 /// `actions` are the lexer's.
@@ -169,21 +219,23 @@ impl<'a, const SPLITS: bool, K, T: Text + ?Sized, A: Rules<'a, T, V>, V> Rules<'
     }
 
     #[inline(always)]
+    fn tables<'t>(given: &'t ScanTables<'t>) -> &'t ScanTables<'t> {
+        A::tables(given)
+    }
+
+    #[inline(always)]
     fn scan(tables: &ScanTables<'_>, condition: usize, bytes: &[u8], at: usize) -> Result<Match, Match> {
         A::scan(tables, condition, bytes, at)
     }
 }
 
-struct Recovering<'p, 'a, const SPLITS: bool, K, T: ?Sized, A, S> {
+struct Recovering<'p, 'a, const SPLITS: bool, K, T: ?Sized, A, S: Source<A>> {
     grower: Grower<'p, 'a, SPLITS, K, T, A>,
     source: S,
+    replay: Replay<S::Held, Infallible>,
     recovery: Recovery,
     checkpoint: Checkpoint,
-    /// Where the last token or error that was read ends, and whether only trivia follows.
-    read_to: usize,
-    is_all_read: bool,
-    /// Those two at the last mark.
-    marked: (usize, bool),
+    reach: Reach,
 }
 
 impl<'a, const SPLITS: bool, K, T: Text + ?Sized, A, S: Source<A>> Host
@@ -195,13 +247,8 @@ impl<'a, const SPLITS: bool, K, T: Text + ?Sized, A, S: Source<A>> Host
 
     #[inline(always)]
     fn read(&mut self, can_come: impl CanCome) -> Result<Lexeme<()>, Error> {
-        let read = self.source.read(&mut self.grower.actions, can_come);
-        let Lexeme { kind, span, .. } = read.inspect_err(|error| self.read_to = error.extent().end)?;
-        if kind == END {
-            self.is_all_read = true;
-        } else {
-            self.read_to = span.end;
-        }
+        let read = self.replay.read().unwrap_or_else(|| self.source.read(&mut self.grower.actions, can_come));
+        let Lexeme { kind, span, .. } = self.reach.note(read)?;
         Ok(Lexeme { kind, span, held: None })
     }
 
@@ -214,11 +261,11 @@ impl<'a, const SPLITS: bool, K, T: Text + ?Sized, A, S: Source<A>> Host
     }
 
     fn mark(&mut self) -> Option<Mark> {
-        self.source.mark(false).inspect(|_| self.marked = (self.read_to, self.is_all_read))
+        self.source.mark(false).inspect(|_| self.reach.mark())
     }
 
     fn rewind(&mut self, mark: Mark) {
-        (self.read_to, self.is_all_read) = self.marked;
+        self.reach.rewind();
         self.source.rewind(mark);
     }
 
@@ -253,7 +300,7 @@ impl<'a, const SPLITS: bool, K, T: Text + ?Sized, A, S: Source<A>> Host
     }
 
     fn skip(&mut self, kind: Option<u16>, span: Span) {
-        self.read_to = self.read_to.max(span.end);
+        self.reach.skip(span);
         self.grower.builder.skip(kind, span);
     }
 

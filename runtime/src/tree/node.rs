@@ -3,16 +3,16 @@
 use core::iter::successors;
 
 use super::links::{After, Links, Stop};
-use super::{ERROR, LEAF, MISSING, Record, TRIVIA, Tree};
+use super::{ERROR, KIND, LEAF, MISSING, Record, SKIP, Store, TRIVIA};
 use crate::span::Span;
 use crate::text::Text;
 
-/// A rule, an error or a token in a [`Tree`]. Two are equal if they are the same place in the same tree.
+/// A rule, an error or a token in a [`Tree`](super::Tree). Two are equal if they are the same place in the same tree.
 ///
 /// `Display` gives an S-expression. `Debug` adds trivia and spans.
 pub struct Node<'t, K, T: ?Sized = str> {
-    tree: &'t Tree<'t, K, T>,
-    index: u32,
+    pub(super) tree: &'t Store<'t, K, T>,
+    pub(super) index: u32,
     /// If it is the trivia before that record, where that starts. Otherwise [`NO_GAP`].
     gap: u32,
 }
@@ -30,12 +30,12 @@ pub enum Event<'t, K, T: ?Sized = str> {
 }
 
 impl<'t, K: Copy, T: Text + ?Sized> Node<'t, K, T> {
-    pub(super) fn new(tree: &'t Tree<'t, K, T>, index: usize) -> Self {
+    pub(super) fn new(tree: &'t Store<'t, K, T>, index: usize) -> Self {
         Self { tree, index: index as u32, gap: NO_GAP }
     }
 
     /// The trivia before a record, or if there is none, the record.
-    pub(super) fn with_trivia(tree: &'t Tree<'t, K, T>, index: usize) -> Self {
+    pub(super) fn with_trivia(tree: &'t Store<'t, K, T>, index: usize) -> Self {
         let node = Self::new(tree, index);
         let before = node.record_before().map(|sibling| sibling.record().end);
         before.or_else(|| Some(node.parent()?.record().start)).map_or(node, |from| node.arrive(index, from))
@@ -56,7 +56,7 @@ impl<'t, K: Copy, T: Text + ?Sized> Node<'t, K, T> {
         self.tree.records[self.index as usize]
     }
 
-    fn tag(self) -> u32 {
+    pub(super) fn tag(self) -> u32 {
         if self.is_gap() { TRIVIA | LEAF } else { self.record().kind }
     }
 
@@ -68,7 +68,7 @@ impl<'t, K: Copy, T: Text + ?Sized> Node<'t, K, T> {
 
     /// What it is. A missing token has the kind that it should have had.
     pub fn kind(self) -> K {
-        self.tree.kinds[(self.tag() & !(LEAF | MISSING)) as usize]
+        self.tree.kinds[(self.tag() & KIND) as usize]
     }
 
     /// From its first token to its last.
@@ -88,9 +88,9 @@ impl<'t, K: Copy, T: Text + ?Sized> Node<'t, K, T> {
         self.tag() & LEAF != 0
     }
 
-    /// Whether it is text that the lexer skipped.
+    /// Whether it is text that the lexer skipped, with a name or without.
     pub fn is_trivia(self) -> bool {
-        self.tag() == TRIVIA | LEAF
+        self.tag() == TRIVIA | LEAF || self.tag() & SKIP != 0
     }
 
     /// Whether it holds what the parser gave up.
@@ -107,6 +107,11 @@ impl<'t, K: Copy, T: Text + ?Sized> Node<'t, K, T> {
     pub fn parent(self) -> Option<Self> {
         let parent = *self.tree.parents().get(self.index as usize)?;
         Some(Self::new(self.tree, parent as usize))
+    }
+
+    /// Its parent, the parent of that, and so on up to the root.
+    pub fn ancestors(self) -> impl Iterator<Item = Self> {
+        successors(self.parent(), |node| node.parent())
     }
 
     /// The parent's next child, which may be trivia.
@@ -179,7 +184,7 @@ impl<'t, K: Copy, T: Text + ?Sized> Node<'t, K, T> {
 ///
 /// The next record does not depend on whether there is trivia, so the processor need not wait to learn that.
 struct Walk<'t, K, T: ?Sized, F> {
-    tree: &'t Tree<'t, K, T>,
+    tree: &'t Store<'t, K, T>,
     next: Option<Stop>,
     step: F,
 }

@@ -3,7 +3,7 @@
 use alloc::string::ToString;
 use core::fmt::{self, Debug, Display, Formatter, Write};
 
-use super::{Event, Node, Tree};
+use super::{Event, Node, OwnedTree, Tree};
 use crate::text::Text;
 
 fn write<K: Copy + Display, T: Text + ?Sized>(
@@ -78,6 +78,18 @@ impl<K: Copy + Display, T: Text + ?Sized> Display for Tree<'_, K, T> {
 }
 
 impl<K: Copy + Display, T: Text + ?Sized> Debug for Tree<'_, K, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write(self.root(), true, f)
+    }
+}
+
+impl<K: Copy + Display, T: Text + ?Sized> Display for OwnedTree<K, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write(self.root(), false, f)
+    }
+}
+
+impl<K: Copy + Display, T: Text + ?Sized> Debug for OwnedTree<K, T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write(self.root(), true, f)
     }

@@ -102,3 +102,8 @@ fn errors_keep_their_types_and_reach_actions() {
 fn rules_infer_types_and_test_arguments() {
     run("rules", include_str!("../../cases/rules.txt"));
 }
+
+#[test]
+fn the_names_of_views_work_or_are_refused_at_their_line() {
+    run("view-names", include_str!("../../cases/views.txt"));
+}

@@ -4,3 +4,4 @@ pub mod batch;
 mod cases;
 mod pool;
 mod respell;
+mod views;

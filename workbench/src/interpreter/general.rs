@@ -66,8 +66,10 @@ impl GeneralParser {
             Refusal::reporting(error, session)
         })?;
         let spellings = spellings(&linked.lexer, &linked.automaton, grammar.tokens.len());
-        let (wording, shape) =
-            (Wording::new(&grammar, &|token| spellings[token].clone()), TreeShape::new(&grammar));
+        let (wording, shape) = (
+            Wording::new(&grammar, &|token| spellings[token].clone()),
+            TreeShape::new(&grammar, Some(&linked.lexer)),
+        );
         let tables =
             Tables::new(&grammar, Engine::General(rules), wording, shape, packed, linked.lexer.spec.encoding);
         Ok(Self { grammar, tables })
@@ -132,5 +134,5 @@ fn replay<'a, T: Text + ?Sized>(
         }
     }
     builder.accept();
-    builder.finish(tree_tables.kinds, parser.tables.root_kind(parser.start) as u32, Vec::new())
+    builder.finish((&parse_tables, &tree_tables), parser.start, &scanned.skips, Vec::new())
 }

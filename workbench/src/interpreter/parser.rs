@@ -3,7 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
-use gaur::__private::v1::{ParseTables, TextSource, TreeTables, grow_tree, grow_valid_tree};
+use gaur::__private::v1::{Lists, ParseTables, TextSource, TreeTables, grow_tree, grow_valid_tree};
 use gaur::{Error, Text, Tree};
 use gaur_generator::__internal::grammar::LentWording;
 
@@ -41,7 +41,7 @@ impl Tables {
             start,
             tokens: self.tokens.iter().map(|(name, words)| (name.as_str(), words.as_str())).collect(),
             wording: self.wording.lend(),
-            kinds: self.kinds.iter().enumerate().map(|(index, name)| Kind::new(index, name)).collect(),
+            kinds: Kind::all(&self.kinds, &self.shape),
             text: PhantomData,
         }
     }
@@ -87,6 +87,7 @@ impl<T: Text + ?Sized> Parser<'_, T> {
     pub(super) fn tree_tables(&self) -> TreeTables<'_, Kind<'_>> {
         let shape = &self.tables.shape;
         TreeTables::new(&self.kinds, &shape.shown, &shape.soft, &shape.starts)
+            .with_roles(&shape.forms, Lists::new(&shape.roles.bounds, &shape.roles.items))
     }
 }
 

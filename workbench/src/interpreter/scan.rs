@@ -1,5 +1,6 @@
 //! Runs the lexer alone.
 
+use gaur::__private::command::NamedSkip;
 use gaur::__private::v1::{Rules, Scanner, Stop, Window, condition, step};
 use gaur::{Error, Lex, Span, Step, Text};
 use gaur_generator::__internal::grammar::TokenId;
@@ -45,6 +46,7 @@ pub struct Scanned {
     pub tokens: Vec<TokenId>,
     pub spans: Vec<Span>,
     pub error: Option<Error>,
+    pub skips: Vec<NamedSkip>,
 }
 
 impl Scanned {
@@ -52,11 +54,12 @@ impl Scanned {
         lexer.with_view(|tables| {
             let mut scanner = Scanner::new(tables);
             let mut scanned = Self::default();
+            scanner.keep_skips();
             loop {
                 match scanner.next(tables, &mut NoActions, Window::whole(text)) {
                     Err(Stop::Error(error)) => return Self { error: Some(error), ..scanned },
                     // Token 0 is the end of input, which a classic lexer may yield early.
-                    Ok((0, _)) | Err(_) => return scanned,
+                    Ok((0, _)) | Err(_) => return Self { skips: scanner.take_skips(), ..scanned },
                     Ok((token, span)) => {
                         scanned.tokens.push(TokenId::new(token.into()));
                         scanned.spans.push(span);

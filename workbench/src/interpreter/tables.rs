@@ -60,11 +60,6 @@ impl Tables {
             shape,
         }
     }
-
-    /// The place in `kinds` of a start symbol's node.
-    pub(super) fn root_kind(&self, start: usize) -> usize {
-        COMMON_KINDS.len() + self.tokens.len() + usize::from(self.shape.starts[start])
-    }
 }
 
 impl Engine {

@@ -9,10 +9,10 @@ use super::terms::{Kind, NodeId, Scope, Sequence, Terms};
 use super::values::{Owner, Values};
 use super::{Ebnf, Fatal};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{Build, Grammar, Nonterminal, NonterminalId, Origin, Rule, Symbol, TokenId, Type};
+use crate::grammar::{Build, Grammar, Nonterminal, NonterminalId, Origin, Role, Rule, Symbol, TokenId, Type};
 use crate::limits::{Limit, Limits};
 use crate::source::Span;
-use crate::spec::{Definition, Expected, GrammarSpec, Preference, Term};
+use crate::spec::{Definition, Expected, GrammarSpec, Name, Preference, Term};
 use crate::util::{FastMap, FastSet, IdVec};
 
 /// EBNF is expanded in place while one alternative gives no more rules than this. Further terms are folded
@@ -272,7 +272,9 @@ impl<'s> Expander<'s> {
     fn emit(&mut self, lhs: NonterminalId, fragments: Vec<Fragment>) {
         for fragment in fragments {
             let (span, expect) = fragment.origin(self.nonterminals[lhs].span);
-            let Fragment { run, build, .. } = fragment;
+            let Fragment { run, build, source } = fragment;
+            let (roles, name) =
+                (run.roles.into_iter().collect(), source.and_then(|source| source.name.clone()));
             let last_token = run.symbols.iter().rev().find_map(|symbol| match *symbol {
                 Symbol::Token(token) => Some(token),
                 Symbol::Nonterminal(_) => None,
@@ -281,8 +283,18 @@ impl<'s> Expander<'s> {
             let labels = run.labels.into_iter().collect();
             let (rhs, mistake) = (run.symbols, run.mistake);
             let preference = if self.spec.glr.is_some() { run.preference } else { Preference::default() };
-            let rule =
-                Rule { rhs, labels, precedence, expect, mistake, preference, build, ..bare_rule(lhs, span) };
+            let rule = Rule {
+                rhs,
+                labels,
+                roles,
+                name,
+                precedence,
+                expect,
+                mistake,
+                preference,
+                build,
+                ..bare_rule(lhs, span)
+            };
             self.rules.push((self.place, rule));
         }
     }
@@ -336,6 +348,9 @@ impl<'s> Expander<'s> {
         for (nodes, recipe) in forms {
             let mut prefixes = vec![Prefix::default()];
             self.extend(&mut prefixes, &nodes, MOST_VARIANTS - 1)?;
+            let is_separator = |at: usize| at == 1 && (nodes.len() == 3 || matches!(recipe, Recipe::Keep(_)));
+            let roles: Vec<_> = (0..nodes.len()).map(|at| is_separator(at).then_some(Role::Aside)).collect();
+            prefixes.iter_mut().for_each(|prefix| prefix.give_roles(&roles));
             all.extend(prefixes.into_iter().map(|prefix| prefix.finish(&recipe, None)));
         }
         Ok(all)
@@ -355,12 +370,47 @@ impl<'s> Expander<'s> {
             }
         }
         self.extend(&mut prefixes, &nodes[done..], MOST_VARIANTS)?;
-        let recipe = self.values.result(&self.terms, sequence, owner);
+        let (roles, recipe) =
+            (self.roles(sequence, owner)?, self.values.result(&self.terms, sequence, owner));
         let finish = |mut prefix: Prefix| {
+            prefix.give_roles(&roles);
             prefix.run.precedence = sequence.precedence.or(prefix.run.precedence);
             prefix.finish(&recipe, Some(sequence.source))
         };
         Ok(prefixes.into_iter().map(finish).collect())
+    }
+
+    /// The role in a tree of each item.
+    fn roles(&mut self, sequence: &Sequence<'s>, owner: Owner<'s>) -> Fatal<Vec<Option<Role>>> {
+        let has_node = owner.definition.is_some_and(|definition| !definition.inline);
+        // Without `%views`, groups that differ only in their labels are one.
+        let has_labels = owner.definition.is_some() || self.spec.views.is_some();
+        let only_literals = sequence.operands.iter().all(|operand| operand.literal);
+        let mut roles = Vec::new();
+        for (index, (item, operand)) in sequence.source.items.iter().zip(&sequence.operands).enumerate() {
+            roles.push(match &item.label {
+                Some(label) if has_labels => Some(Role::Label(label.clone())),
+                _ if operand.literal && !has_node && (index > 0 || !only_literals) => Some(Role::Aside),
+                _ if has_node && self.spec.views.is_some() => {
+                    self.inline_name(operand.node)?.map(|value| Role::Label(Name { value, span: item.span }))
+                }
+                _ => None,
+            });
+        }
+        Ok(roles)
+    }
+
+    /// The name of the `%inline` rule that a term is, or repeats, if that stands for one child at most.
+    fn inline_name(&mut self, mut node: NodeId) -> Fatal<Option<String>> {
+        while let Kind::Optional(item) | Kind::List { item, .. } = self.terms.nodes[node].kind {
+            node = item;
+        }
+        let (Kind::Instance(entry, _), true) = (&self.terms.nodes[node].kind, self.is_inline(node)) else {
+            return Ok(None);
+        };
+        let name = self.terms.names.entries[*entry].first.name.value.clone();
+        let is_single = self.expansion(node)?.iter().all(|it| it.run.symbols.len() <= it.run.roles.len() + 1);
+        Ok(is_single.then_some(name))
     }
 
     /// Each prefix gets a nonterminal of its own, since each leaves other symbols on the stack.
@@ -425,6 +475,8 @@ fn bare_rule(lhs: NonterminalId, span: Span) -> Rule {
         lhs,
         rhs,
         labels,
+        roles: Vec::new(),
+        name: None,
         span,
         precedence: None,
         expect: Expected::default(),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::grammar::{ActionId, Argument, Build, Symbol, TokenId};
+use crate::grammar::{ActionId, Argument, Build, Role, Symbol, TokenId};
 use crate::source::Span;
 use crate::spec::{Alternative, Expected, Name, Preference};
 
@@ -12,6 +12,7 @@ pub struct Run {
     pub symbols: Vec<Symbol>,
     /// By position. Of two labels for one symbol, the outer counts.
     pub labels: BTreeMap<usize, Name>,
+    pub roles: BTreeMap<usize, Role>,
     /// From `%prec`.
     pub precedence: Option<TokenId>,
     pub mistake: Option<String>,
@@ -63,12 +64,22 @@ impl Prefix {
         });
         self.run.symbols.extend_from_slice(&run.symbols);
         self.run.labels.extend(run.labels.iter().map(|(position, label)| (position + start, label.clone())));
+        self.run.roles.extend(run.roles.iter().map(|(position, role)| (position + start, role.clone())));
         self.run.precedence = run.precedence.or(self.run.precedence);
         self.run.mistake = self.run.mistake.take().or_else(|| run.mistake.clone());
         self.run.preference = run.preference.clone().or(&self.run.preference);
         self.run.size += run.size;
         self.run.depth = self.run.depth.max(run.depth);
         self.items.push(Argument { value, covers: start..self.run.symbols.len() });
+    }
+
+    /// Gives each item's role to those of its symbols that have none.
+    pub fn give_roles(&mut self, roles: &[Option<Role>]) {
+        for (role, item) in
+            roles.iter().zip(&self.items).filter_map(|(role, item)| Some((role.as_ref()?, item)))
+        {
+            item.covers.clone().for_each(|at| _ = self.run.roles.entry(at).or_insert_with(|| role.clone()));
+        }
     }
 
     pub fn finish<'s>(mut self, recipe: &Recipe, source: Option<&'s Alternative>) -> Fragment<'s> {

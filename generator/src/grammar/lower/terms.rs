@@ -40,6 +40,9 @@ pub struct Sequence<'s> {
     pub precedence: Option<TokenId>,
 }
 
+/// Its items, its `%prec`, and under `%views` its labels.
+type GroupAlternative = (Vec<Operand>, Option<TokenId>, Vec<Option<String>>);
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Kind {
     Token(TokenId),
@@ -50,7 +53,7 @@ pub enum Kind {
         separator: Option<NodeId>,
         form: ListForm,
     },
-    Group(Vec<(Vec<Operand>, Option<TokenId>)>),
+    Group(Vec<GroupAlternative>),
     /// Like a mid-rule action, it equals no other term.
     GroupWithActions,
     MidRule,
@@ -303,8 +306,12 @@ impl<'s> Terms<'s> {
         if alternatives.iter().any(|it| it.action.is_some() || it.items.iter().any(is_action)) {
             node.no_value = Some(Rc::new(NoValue::Actions(span)));
         } else {
-            node.kind =
-                Kind::Group(sequences.iter().map(|it| (it.operands.clone(), it.precedence)).collect());
+            let label =
+                |item: &Item| self.spec.views.and(item.label.as_ref()).map(|label| label.value.clone());
+            let key = |it: &Sequence| {
+                (it.operands.clone(), it.precedence, it.source.items.iter().map(label).collect())
+            };
+            node.kind = Kind::Group(sequences.iter().map(key).collect());
             if let Some(&shared) = self.shared.get(&node.kind) {
                 return Ok(shared);
             }

@@ -7,7 +7,7 @@ use super::layout::is_blank;
 use super::{Parsed, Reader, fail};
 use crate::diagnostic::{Diagnostic, Fix};
 use crate::read::code::{Language, PieceKind, block_len, pieces, rust_pieces};
-use crate::spec::{LexAction, Switch, SymbolName, TableAction};
+use crate::spec::{LexAction, Name, Switch, SymbolName, TableAction};
 use crate::syntax::{NodeKind, TokenKind};
 
 /// The text of each piece of `code`, without comments.
@@ -16,6 +16,38 @@ fn words(code: &str) -> Vec<&str> {
 }
 
 impl Reader<'_> {
+    /// An action, after `skip(NAME)` if the rule has that.
+    pub(super) fn named_action(&mut self) -> Parsed<(Option<Name>, LexAction)> {
+        let (start, mark) = (self.cursor.at, self.record.mark());
+        if self.is_classic() || !self.cursor.sees("skip(") {
+            return Ok((None, self.action()?));
+        }
+        self.cursor.at += "skip".len();
+        self.record.token(TokenKind::Keyword, start..self.cursor.at);
+        self.eat_punct('(');
+        self.cursor.eat_while(is_blank);
+        let (value, span) = self.expect_name("a name for the skipped text")?;
+        let name = Name { value: value.to_owned(), span };
+        self.cursor.eat_while(is_blank);
+        if !self.eat_punct(')') {
+            return self.expected("`)`");
+        }
+        self.record.node(NodeKind::Effect, mark);
+        self.survey.table_actions += 1;
+        self.cursor.eat_while(is_blank);
+        self.eat_punct(',');
+        match self.action()? {
+            LexAction::Table(TableAction { token: Some(token), .. }) => {
+                fail(Diagnostic::error(token.span, "a rule that skips cannot yield a token"))
+            }
+            LexAction::Table(TableAction { more: true, .. }) => fail(
+                Diagnostic::error(span, "`more` keeps this text, so it is not skipped here")
+                    .help("give the name to the rule that ends the text"),
+            ),
+            action => Ok((Some(name), action)),
+        }
+    }
+
     pub(super) fn action(&mut self) -> Parsed<LexAction> {
         if self.is_classic() {
             let range = self.foreign_extent()?;
@@ -159,6 +191,12 @@ impl Reader<'_> {
                     }
                     self.survey.table_actions += 1;
                     action.switches.extend(self.condition(name, span).map(switch));
+                }
+                "skip" if self.cursor.sees("(") => {
+                    return fail(Diagnostic::error(
+                        symbol.span,
+                        "write `skip(NAME)` first in the action, with no blank before its `(`",
+                    ));
                 }
                 "pop" => action.switches.push(Switch::Pop),
                 "more" => action.more = true,

@@ -31,7 +31,7 @@ use super::{Reading, Session};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::limits::Limits;
 use crate::source::{FileId, Span};
-use crate::spec::{ConditionId, Dialect, Encoding, LexAction, LexRule, LexerSpec, Trigger};
+use crate::spec::{ConditionId, Dialect, Encoding, LexAction, LexRule, LexerSpec, Name, Trigger};
 use crate::syntax::{Recorder, TokenKind};
 use crate::util::FastMap;
 
@@ -69,6 +69,7 @@ pub fn read(session: &mut Session, file: FileId, reading: Reading) -> LexerSpec 
 
 /// A rule whose pattern is not parsed yet.
 struct Outline {
+    skip_name: Option<Name>,
     span: Span,
     /// `None` if the rule has no list of start conditions, and is in no scope.
     conditions: Option<Vec<ConditionId>>,
@@ -186,6 +187,7 @@ impl<'t> Reader<'t> {
                 conditions: outline.conditions.as_ref().unwrap_or(&inclusive).clone(),
                 trigger,
                 action: outline.action.clone(),
+                skip_name: outline.skip_name.clone(),
             }));
         }
         let faults = patterns.finish();

@@ -160,6 +160,7 @@ impl Reader<'_> {
         }
         state.pairs += conditions.as_ref().map_or(state.inclusive, Vec::len);
         self.outlines.push(Outline {
+            skip_name: None,
             span,
             conditions,
             is_end,
@@ -175,9 +176,9 @@ impl Reader<'_> {
             return self.end_line("`|`");
         }
         let first = self.outlines.len() - 1 - std::mem::take(&mut state.bars).len();
-        let action = self.node(NodeKind::Action, Self::action)?;
+        let (skip_name, action) = self.node(NodeKind::Action, Self::named_action)?;
         for outline in &mut self.outlines[first..] {
-            outline.action = action.clone();
+            (outline.skip_name, outline.action) = (skip_name.clone(), action.clone());
         }
         Ok(())
     }

@@ -67,6 +67,7 @@ impl<'t> Reader<'_, 't> {
             Directive::Reserved => self.reserved()?,
             Directive::Contextual => self.spec.contextual = Some(keyword.span),
             Directive::Glr => self.spec.glr = Some(keyword.span),
+            Directive::Views => self.spec.views = Some(keyword.span),
             Directive::Message => self.wrong_example()?,
             Directive::Skip => self.skips()?,
             Directive::Param => self.params()?,
@@ -92,6 +93,7 @@ impl<'t> Reader<'_, 't> {
             Directive::TokenType => self.set_once(keyword, Kind::Tag, |spec| &mut spec.token_type)?,
             Directive::Where => self.set_once(keyword, Kind::Block, |spec| &mut spec.where_clause)?,
             Directive::Empty
+            | Directive::As
             | Directive::Dprec
             | Directive::Merge
             | Directive::If
@@ -154,10 +156,14 @@ impl<'t> Reader<'_, 't> {
     }
 
     fn skips(&mut self) -> Read<()> {
+        let mut skip_name = None;
         loop {
+            if self.sees(Kind::Name) && self.kind_at(1) == Kind::Pattern {
+                skip_name = Some(self.bump().into());
+            }
             let pattern = self.pattern()?;
-            self.spec.patterns.push(TokenPattern { token: None, pattern });
-            if !self.sees(Kind::Pattern) {
+            self.spec.patterns.push(TokenPattern { token: None, skip_name: skip_name.clone(), pattern });
+            if self.kind_at(usize::from(self.sees(Kind::Name))) != Kind::Pattern {
                 return Ok(());
             }
         }

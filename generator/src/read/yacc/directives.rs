@@ -26,6 +26,7 @@ pub enum Treatment {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Directive {
     Algorithm,
+    As,
     AvoidInsert,
     Code,
     Contextual,
@@ -60,6 +61,7 @@ pub enum Directive {
     Token,
     TokenType,
     Type,
+    Views,
     Where,
 }
 
@@ -81,6 +83,7 @@ impl Directive {
         matches!(
             self,
             D::Empty
+                | D::As
                 | D::Expect
                 | D::ExpectReduceReduce
                 | D::Dprec
@@ -135,6 +138,7 @@ pub const TABLE: &[Entry] = &[
     entry("%nondeterministic-parser", Shared, Read(D::Glr)),
     entry("%?", Shared, Read(D::Predicate)),
     entry("%algorithm", Gaur, Read(D::Algorithm)),
+    entry("%as", Gaur, Read(D::As)),
     entry("%avoid-insert", Gaur, Read(D::AvoidInsert)),
     entry("%contextual", Gaur, Read(D::Contextual)),
     entry("%engine", Gaur, Read(D::Engine)),
@@ -151,6 +155,7 @@ pub const TABLE: &[Entry] = &[
     entry("%reserved", Gaur, Read(D::Reserved)),
     entry("%skip", Gaur, Read(D::Skip)),
     entry("%token-type", Gaur, Read(D::TokenType)),
+    entry("%views", Gaur, Read(D::Views)),
     entry("%where", Gaur, Read(D::Where)),
     entry("%union", Bison, Refused(TYPES)),
     entry("%language", Bison, Refused(ONLY_RUST)),

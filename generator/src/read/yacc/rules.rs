@@ -42,6 +42,11 @@ impl Reader<'_, '_> {
 
         let mut alternatives = Vec::new();
         let outcome = self.body(&mut alternatives);
+        if let Some(given) = alternatives.iter().find_map(|it| it.name.as_ref()).filter(|_| inline) {
+            let error =
+                Diagnostic::error(given.span, "`%as` cannot stand in an `%inline` rule, which has no node");
+            self.report(error.help("name the alternative that uses the rule"));
+        }
         self.spec.definitions.push(Definition { name, label, params, ty, inline, alternatives });
         outcome
     }
@@ -143,6 +148,13 @@ impl Reader<'_, '_> {
                 let span = message.span;
                 if let Some(first) = alternative.mistake.replace(message) {
                     self.given_twice("`%mistake`", span, first.span);
+                }
+            }
+            Some(Treatment::Read(Directive::As)) => {
+                let name: Name = self.argument(Kind::Name, "a name for the alternative")?.into();
+                let span = name.span;
+                if let Some(first) = alternative.name.replace(name) {
+                    self.given_twice("`%as`", span, first.span);
                 }
             }
             Some(Treatment::Read(Directive::If)) => alternative.conditions.push(self.argument_test()?),
@@ -262,10 +274,11 @@ impl Reader<'_, '_> {
         while self.eat_punct('|') {
             alternatives.push(self.alternative(depth)?);
         }
-        for Alternative { mistake, preference, .. } in &alternatives {
+        for Alternative { mistake, preference, name, .. } in &alternatives {
+            let name = name.as_ref().map(|name| (name.span, "`%as`"));
             let mistake = mistake.as_ref().map(|message| (message.span, "`%mistake`"));
             if let Some((span, what)) =
-                mistake.or(preference.span().map(|span| (span, "`%dprec` and `%merge`")))
+                mistake.or(name).or(preference.span().map(|span| (span, "`%dprec` and `%merge`")))
             {
                 self.report(
                     Diagnostic::error(span, format!("{what} cannot stand in a group"))

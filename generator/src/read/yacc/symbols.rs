@@ -97,7 +97,11 @@ impl<'t> Reader<'_, 't> {
             while this.sees(Kind::Pattern) {
                 // A fault inside one pattern does not spoil the rest of the line.
                 if let Ok(pattern) = this.pattern() {
-                    this.spec.patterns.push(TokenPattern { token: Some(name.clone()), pattern });
+                    this.spec.patterns.push(TokenPattern {
+                        token: Some(name.clone()),
+                        skip_name: None,
+                        pattern,
+                    });
                 }
             }
             if this.eat(Kind::FatArrow).is_some() {

@@ -96,7 +96,7 @@ impl<H: Host> Parser<'_, H> {
         self.host.recovery().forget_mistakes_past(self.end);
         self.deferred.forget(self.end);
         self.stack.truncate(self.stack.len() - pops);
-        (0..pops).for_each(|_| _ = self.host.pop());
+        (0..pops).for_each(|_| self.host.take_back());
     }
 
     /// Makes `step` at the first of `tokens`, which were read before, and feeds the rest.

@@ -1,5 +1,6 @@
-/* Feedback to the lexer, each kind of action, precedence, lists and error rules. */
+/* Feedback to the lexer, each kind of action, precedence, lists, error rules and views. */
 %parse-param { types: &mut Vec<String> }
+%views
 %token <u8> NUM
 %fallback NAME "asm"
 %left '+'
@@ -15,8 +16,8 @@ statement -> String
     | error ';'                             { recovery.ok(); String::new() }
     ;
 sum -> u8
-    : sum '+' sum   { $1.checked_add($3).ok_or("too large")? }
-    | sum '*' sum   { if $1 == 0 { return 0; } $1 * $3 }
-    | '(' sum ')'   { $2 }
-    | NUM
+    : sum '+' sum[right] %as Add { $1.checked_add($3).ok_or("too large")? }
+    | sum '*' sum[right] %as Multiply { if $1 == 0 { return 0; } $1 * $3 }
+    | '(' sum ')' %as Group { $2 }
+    | NUM %as Number
     ;

@@ -31,6 +31,7 @@ pub fn translate_actions(spec: &mut LexerSpec, grammar: &GrammarSpec) -> BTreeSe
             Yield::End => table.switches.push(Switch::Begin(ended)),
         }
         rules.push(LexRule {
+            skip_name: None,
             span,
             conditions: conditions.to_vec(),
             trigger,
